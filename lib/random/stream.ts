@@ -1,0 +1,37 @@
+import { Checks, FINITE } from "../checks.ts";
+
+/** Uniform numbers in [0, 1): what d3-random's samplers take as their `source`. */
+export type RandomSource = () => number;
+
+/** MurmurHash3's finaliser: every input bit reaches every output bit. */
+function mix(h: number): number {
+  h = Math.imul(h ^ (h >>> 16), 0x85ebca6b);
+  h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+  return h ^ (h >>> 16);
+}
+
+function hash(text: string, lane: number): number {
+  let h = mix(0x9e3779b9 + lane);
+  for (let i = 0; i < text.length; i++) h = mix(h ^ text.charCodeAt(i)) + lane;
+  return mix(h);
+}
+
+/**
+ * The xoshiro128** stream of a seed and a path, such as a replication and an asset's name.
+ * The state is a hash of all of them, so neighbouring seeds give unrelated streams.
+ */
+export function randomStream(seed: number, ...path: (string | number)[]): RandomSource {
+  new Checks("start a random stream").number("seed", seed, FINITE);
+  const key = JSON.stringify([seed, ...path]);
+  // A typed array keeps the state unboxed. The all-zero state is the generator's one fixed point.
+  const state = Int32Array.of(hash(key, 0) | 1, hash(key, 1), hash(key, 2), hash(key, 3));
+  return () => {
+    const a = state[0]!, b = state[1]!, c = state[2]! ^ a, d = state[3]! ^ b;
+    const scrambled = Math.imul(b, 5);
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = (d << 11) | (d >>> 21);
+    return (Math.imul((scrambled << 7) | (scrambled >>> 25), 9) >>> 0) / 2 ** 32;
+  };
+}

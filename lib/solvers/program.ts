@@ -1,0 +1,91 @@
+import { Checks, FINITE, NON_NEGATIVE, SECONDS, whole } from "../checks.ts";
+
+/** A non-negative unknown, and what one unit of it adds to the objective. */
+export interface Variable {
+  type: "binary" | "integer" | "continuous";
+  cost: number;
+  max?: number;
+}
+
+/** `min` ≤ Σ coefficient × variable ≤ `max`. A term names its variable by position. */
+export interface Constraint {
+  terms: [variable: number, coefficient: number][];
+  min?: number;
+  max?: number;
+}
+
+/** Minimise the variables' total cost under the constraints. */
+export interface IntegerProgram {
+  variables: Variable[];
+  constraints: Constraint[];
+}
+
+export const SOLVERS = ["auto", "lp-solver", "highs"] as const;
+
+/** "auto" gives small programs to javascript-lp-solver and the others to HiGHS. */
+export type SolverName = typeof SOLVERS[number];
+
+export interface SolveOptions {
+  solver?: SolverName;
+  /** Seconds. HiGHS looks at the clock between steps, so it can overrun on a large program. */
+  timeLimit?: number;
+  /** Branch-and-bound nodes: a limit that gives the same result on every machine. HiGHS only. */
+  nodeLimit?: number;
+  /** Stop once (objective − bound) / |objective| is this small. The default is 0. HiGHS only. */
+  gap?: number;
+  /** A feasible solution, returned if a limit strikes before a better one is found. */
+  start?: number[];
+}
+
+/** What a solver says, before it is checked. */
+export interface Answer {
+  status: "finished" | "time-limit" | "node-limit" | "infeasible" | "unbounded" | "failed";
+  values?: number[];
+  bound: number;
+  nodes: number;
+}
+
+/** The largest value that a variable may take. */
+export function upperBound({ type, max = Infinity }: Variable): number {
+  return type === "continuous" ? max : Math.floor(type === "binary" ? Math.min(1, max) : max);
+}
+
+export function objectiveOf({ variables }: IntegerProgram, values: number[]): number {
+  return variables.reduce((total, { cost }, i) => total + cost * values[i]!, 0);
+}
+
+export function checkProgram(program: IntegerProgram, options: SolveOptions): void {
+  const check = new Checks("solve the integer program");
+  check.object("the program", program);
+  check.list("variables", program.variables, 1);
+  check.list("constraints", program.constraints);
+  for (const [i, variable] of program.variables.entries()) {
+    check.object(`variable ${i}`, variable);
+    check.oneOf(`type of variable ${i}`, variable.type, ["binary", "integer", "continuous"]);
+    check.number(`cost of variable ${i}`, variable.cost, FINITE);
+    check.optionalNumber(`max of variable ${i}`, variable.max, NON_NEGATIVE);
+  }
+  const position = whole(0, program.variables.length - 1);
+  for (const [i, row] of program.constraints.entries()) {
+    check.object(`constraint ${i}`, row);
+    check.list(`terms of constraint ${i}`, row.terms);
+    check.optionalNumber(`min of constraint ${i}`, row.min, FINITE);
+    check.optionalNumber(`max of constraint ${i}`, row.max, FINITE);
+    const seen = new Set<number>();
+    for (const term of row.terms) {
+      check.list(`a term of constraint ${i}`, term, 2);
+      check.number(`a variable of constraint ${i}`, term[0], position);
+      check.number(`a coefficient of constraint ${i}`, term[1], FINITE);
+      if (seen.has(term[0])) check.fail(`constraint ${i} has variable ${term[0]} twice`);
+      seen.add(term[0]);
+    }
+  }
+  check.options(options, ["solver", "timeLimit", "nodeLimit", "gap", "start"]);
+  check.oneOf("solver", options.solver ?? "auto", SOLVERS);
+  check.optionalNumber("timeLimit", options.timeLimit, SECONDS);
+  check.optionalNumber("nodeLimit", options.nodeLimit, whole(1));
+  check.optionalNumber("gap", options.gap, NON_NEGATIVE);
+  if (options.solver === "lp-solver" && (options.nodeLimit !== undefined || options.gap)) {
+    check.fail(`lp-solver has no nodeLimit or gap; use solver "highs"`);
+  }
+}

@@ -1,0 +1,88 @@
+/**
+ * Solvers accept a constraint that is broken by about 1e-7, which is all of it when the right-hand
+ * side is a small probability. These functions restate a program in numbers near 1.
+ */
+import { type Constraint, type IntegerProgram, upperBound, type Variable } from "./program.ts";
+import { ROUNDING } from "./verify.ts";
+
+/** Scaled coefficients below this make unstable pivots. */
+const NEGLIGIBLE = 1e-7;
+
+function largest(values: number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+function gcd(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
+}
+
+/** The step of which every coefficient is a whole multiple, if they have at most six decimals. */
+function commonStep(terms: Constraint["terms"]): number {
+  let step = 0;
+  for (const [, coefficient] of terms) {
+    const millionths = Math.abs(coefficient) * 1e6;
+    const rounded = Math.round(millionths);
+    if (rounded > 2 ** 52 || Math.abs(millionths - rounded) > 1e-14 * millionths) return 0;
+    step = gcd(step, rounded);
+  }
+  return step / 1e6;
+}
+
+/**
+ * A sum of whole multiples of a step can't lie between two multiples, so the limits move to the
+ * nearest ones inside. A budget of 399.9999999 then can't be taken for 400.
+ */
+function onGrid(row: Constraint, variables: Variable[]): Constraint {
+  if (row.terms.some(([i]) => variables[i]!.type === "continuous")) return row;
+  const step = commonStep(row.terms);
+  if (step === 0) return row;
+  const down = (limit: number): number =>
+    Math.floor((limit + ROUNDING * Math.abs(limit)) / step) * step;
+  return {
+    terms: row.terms,
+    min: row.min === undefined ? undefined : -down(-row.min),
+    max: row.max === undefined ? undefined : down(row.max),
+  };
+}
+
+/** What a row is divided by: its right-hand side, or its largest coefficient if that is zero. */
+export function rowScale({ terms, min = 0, max = 0 }: Constraint): number {
+  return largest([min, max]) || largest(terms.map(([, coefficient]) => coefficient)) || 1;
+}
+
+/** The same constraint with a right-hand side of 1, never tighter than the original. */
+export function scaleRow(original: Constraint, variables: Variable[]): Constraint {
+  const row = onGrid(original, variables);
+  const scale = rowScale(row);
+  // In a row of thousands of like terms each is small, and none is negligible.
+  const floor = NEGLIGIBLE * Math.min(scale, largest(row.terms.map(([, a]) => a)));
+  const terms: Constraint["terms"] = [];
+  for (const [i, a] of row.terms) {
+    // Leaving a term out must only loosen the row: the re-check then restores it where it matters.
+    const loosens = a > 0 ? row.min === undefined : row.max === undefined;
+    const negligible = loosens && Math.abs(a) * upperBound(variables[i]!) < floor;
+    if (a !== 0 && !negligible) terms.push([i, a / scale]);
+  }
+  return {
+    terms,
+    min: row.min === undefined ? undefined : row.min / scale,
+    max: row.max === undefined ? undefined : row.max / scale,
+  };
+}
+
+/** The scaled program, and the factor that turns its objective back into the original's. */
+export function scaleProgram(program: IntegerProgram): { scaled: IntegerProgram; unit: number } {
+  const { variables, constraints } = program;
+  const most = largest(variables.map(({ cost }) => cost)) || 1;
+  // The largest cost lands near 10,000, so that far smaller ones stay above the solvers'
+  // tolerances. A power of two divides without rounding.
+  const unit = 2 ** (Math.ceil(Math.log2(most)) - 14);
+  return {
+    unit,
+    scaled: {
+      variables: variables.map((variable) => ({ ...variable, cost: variable.cost / unit })),
+      constraints: constraints.map((row) => scaleRow(row, variables)),
+    },
+  };
+}
