@@ -1,0 +1,172 @@
+import { Checks, whole } from "../checks.ts";
+import { toPath, writeAtomically } from "../tables/files.ts";
+import { type TextTable, toCsv, toLatex, toMarkdown, toPlainText } from "../tables/write.ts";
+import { type Bundle, DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
+import { columnFormat, fixedFormat } from "./rounding.ts";
+
+/** The part of a polars frame that is read, so that showing a table doesn't load polars. */
+interface Frame {
+  columns: string[];
+  rows(): unknown[][];
+}
+
+/** A polars frame, or one object per row. */
+export type TableData = Frame | readonly object[];
+
+export interface TableOptions {
+  caption?: string;
+  /** Significant digits. The default is 4. */
+  digits?: number;
+  /** Decimal places for the named columns, in place of `digits`. */
+  decimals?: Record<string, number>;
+  /** The most rows to show; the default is 40. A saved table always has them all. */
+  maxRows?: number;
+  /** Which cells to highlight. Rows count from 0. */
+  mark?: (row: number, column: string) => boolean;
+}
+
+/** A rounded table. As a cell's value it shows itself. */
+export interface Table extends Displayable {
+  toHtml(): string;
+  /** Every row, unrounded. */
+  toCsv(): string;
+  toMarkdown(): string;
+  toLatex(): string;
+  toString(): string;
+  /** Saves every row, in the format of the extension: .csv, .md or .tex. */
+  save(path: string | URL): Promise<void>;
+}
+
+function unpack(data: TableData, check: Checks): { headings: string[]; values: unknown[][] } {
+  const frame = data as Frame | undefined;
+  if (typeof frame?.rows === "function") return { headings: frame.columns, values: frame.rows() };
+  check.list("the data, unless it is a polars frame,", data);
+  const records = (data as object[]).map((record, i) => {
+    check.object(`row ${i}`, record);
+    return new Map(Object.entries(record));
+  });
+  const headings = [...new Set(records.flatMap((record) => [...record.keys()]))];
+  return { headings, values: records.map((record) => headings.map((name) => record.get(name))) };
+}
+
+function mostlyNumbers(column: unknown[]): boolean {
+  const numbers = column.filter((value) => ["number", "bigint"].includes(typeof value)).length;
+  return numbers > 0 && numbers >= column.filter((value) => typeof value === "string").length;
+}
+
+function cellText(value: unknown, format: (value: number) => string): string {
+  if (value === null || value === undefined) return "–";
+  if (typeof value === "number") return format(value);
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (value instanceof Date) return value.toISOString().replace("T00:00:00.000Z", "");
+  if (Array.isArray(value)) return value.map((item) => cellText(item, format)).join(", ");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+function html({ caption, headings, numeric, rows }: TextTable, gap?: Gap): string {
+  const align = (c: number, text = ""): string => {
+    // A short label or a number such as 1e-7 would otherwise break where its column is squeezed.
+    const whole = text.length <= 16 && /[ -]/.test(text) ? ";white-space:nowrap" : "";
+    return ` style="text-align:${numeric[c] ? "right" : "left"}${whole}"`;
+  };
+  const body = rows.map((row) => {
+    const cells = row.map(({ text, marked }, c) => {
+      const content = escapeHtml(text);
+      return `<td${align(c, text)}>${marked ? `<mark><b>${content}</b></mark>` : content}</td>`;
+    });
+    return `<tr>${cells.join("")}</tr>`;
+  });
+  if (gap) {
+    const cell =
+      `<td colspan="${headings.length}" style="text-align:center"><i>${gap.text}</i></td>`;
+    body.splice(gap.after, 0, `<tr>${cell}</tr>`);
+  }
+  const head = headings.map((name, c) => `<th${align(c)}>${escapeHtml(name)}</th>`).join("");
+  return [
+    // The classes stop JupyterLab from typesetting what lies between two dollar signs.
+    `<table class="tex2jax_ignore mathjax_ignore">`,
+    ...caption ? [`<caption>${escapeHtml(caption)}</caption>`] : [],
+    `<thead><tr>${head}</tr></thead><tbody>`,
+    ...body,
+    "</tbody></table>",
+  ].join("\n");
+}
+
+/** Where rows are left out, and the words that say so. */
+interface Gap {
+  after: number;
+  text: string;
+}
+
+/**
+ * A table for reading: numbers are rounded and aligned, and rows that don't fit are counted.
+ *
+ * ```ts
+ * import { table } from "permaway";
+ *
+ * console.log(table([{ line: "l5", share: 1 / 3 }], { digits: 2 }).toMarkdown());
+ * ```
+ */
+export function table(data: TableData, options: TableOptions = {}): Table {
+  const check = new Checks("make the table");
+  check.options(options, ["caption", "digits", "decimals", "maxRows", "mark"]);
+  const { caption, digits = 4, maxRows = 40, mark } = options;
+  const { headings, values } = unpack(data, check);
+  const decimals = new Map(Object.entries(options.decimals ?? {}));
+  check.number("digits", digits, whole(1, 17));
+  if (maxRows !== Infinity) check.number("maxRows", maxRows, whole(1));
+  for (const [name, places] of decimals) {
+    if (values.length > 0) check.oneOf("a column in decimals", name, headings);
+    check.number(`decimals of ${name}`, places, whole(0, 20));
+  }
+
+  const round = (rows: number[]): TextTable => {
+    const columns = headings.map((_, c) => rows.map((r) => values[r]![c]));
+    const formats = columns.map((column, c) => {
+      const places = decimals.get(headings[c]!);
+      const numbers = column.filter((value) => typeof value === "number");
+      return places === undefined ? columnFormat(numbers, digits) : fixedFormat(places);
+    });
+    return {
+      caption,
+      headings,
+      numeric: columns.map(mostlyNumbers),
+      rows: rows.map((r) =>
+        headings.map((name, c) => ({
+          text: cellText(values[r]![c], formats[c]!),
+          marked: mark?.(r, name) ?? false,
+        }))
+      ),
+    };
+  };
+  const all = [...values.keys()];
+  const hidden = all.length - maxRows;
+  const gap = hidden > 0
+    ? { after: Math.ceil(maxRows / 2), text: `… ${hidden} of ${all.length} rows not shown …` }
+    : all.length === 0
+    ? { after: 0, text: "no rows" }
+    : undefined;
+  const shown = gap ? all.toSpliced(gap.after, hidden) : all;
+
+  const result: Table = {
+    toHtml: () => html(round(shown), gap),
+    toCsv: () => toCsv(headings, values),
+    toMarkdown: () => toMarkdown(round(all)),
+    toLatex: () => toLatex(round(all)),
+    toString: () => toPlainText(round(shown)) + (gap ? `\n${gap.text}` : ""),
+    [DISPLAY]: (): Bundle => ({ "text/html": result.toHtml(), "text/plain": result.toString() }),
+    // deno-lint-ignore require-await -- so that a failure rejects, as a figure's does
+    async save(path) {
+      const format = formatOf(toPath(path), [".csv", ".md", ".tex"]);
+      const text = format === ".csv"
+        ? result.toCsv()
+        : format === ".md"
+        ? result.toMarkdown()
+        : result.toLatex();
+      // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
+      const mark = format === ".csv" && /\P{ASCII}/u.test(text) ? "\ufeff" : "";
+      writeAtomically(toPath(path), mark + text);
+    },
+  };
+  return result;
+}

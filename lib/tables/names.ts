@@ -1,0 +1,35 @@
+import { quote } from "../checks.ts";
+import type { Fault } from "./records.ts";
+
+/** A spreadsheet turns "01" into 1 when it saves, and people vary a name's case. */
+function loosely(name: string): string {
+  return name.toLowerCase().replace(/^0+(?=\d+$)/, "");
+}
+
+/** The items that one file defines, for the rows of another file to refer to by name. */
+export class Names<T> {
+  private readonly exact = new Map<string, T>();
+  private readonly loose = new Map<string, T[]>();
+
+  /** `column` is the kind of thing named, and `file` is where they are defined. */
+  constructor(private readonly column: string, private readonly file: string) {}
+
+  define(name: string, item: T, fault: Fault): void {
+    if (this.exact.has(name)) return fault(this.column, `duplicate name ${quote(name)}`);
+    this.exact.set(name, item);
+    this.loose.set(loosely(name), [...this.loose.get(loosely(name)) ?? [], item]);
+  }
+
+  find(name: string, fault: Fault): T | undefined {
+    const similar = this.loose.get(loosely(name));
+    const item = this.exact.get(name) ?? (similar?.length === 1 ? similar[0] : undefined);
+    if (item === undefined) {
+      fault(this.column, `unknown ${this.column} ${quote(name)}: it is not in ${this.file}`);
+    }
+    return item;
+  }
+
+  get items(): T[] {
+    return [...this.exact.values()];
+  }
+}
