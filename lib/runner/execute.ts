@@ -1,0 +1,67 @@
+import { dirname, join, resolve } from "node:path";
+import { messageOf } from "../checks.ts";
+import { exists } from "../tables/files.ts";
+import { Kernel } from "./kernel.ts";
+import { describeCell, type Notebook } from "./notebook.ts";
+import { Recorder } from "./outputs.ts";
+
+export interface Execution {
+  /** A copy with fresh outputs. Cells after a failure have none. */
+  notebook: Notebook;
+  /** The cell and the cause, if the run stopped early. */
+  failure?: string;
+}
+
+export interface ExecuteOptions {
+  /** Seconds for one cell. */
+  timeout: number;
+  onProgress: (done: number, total: number, detail: string) => void;
+}
+
+/** The nearest folder above a notebook with a Deno configuration, or else the current one. */
+export function configFolder(notebookPath: string): string {
+  for (let folder = dirname(resolve(notebookPath));; folder = dirname(folder)) {
+    if (["deno.json", "deno.jsonc"].some((name) => exists(join(folder, name)))) return folder;
+    if (folder === dirname(folder)) return Deno.cwd();
+  }
+}
+
+/** Runs a notebook from top to bottom on a kernel of its own, in the notebook's folder. */
+export async function execute(
+  source: Notebook,
+  path: string,
+  { timeout, onProgress }: ExecuteOptions,
+): Promise<Execution> {
+  const notebook = structuredClone(source);
+  const code = notebook.cells.filter((cell) => cell.cell_type === "code");
+  for (const cell of code) {
+    Object.assign(cell, { outputs: [], execution_count: null });
+    // Timings that JupyterLab recorded describe another run.
+    delete cell.metadata.execution;
+  }
+  const cells = code.filter(({ source }) => source.trim() !== "");
+  let done = 0;
+  const recorder = new Recorder((detail) => onProgress(done, cells.length, detail));
+  const kernel = await Kernel.start(configFolder(path), dirname(resolve(path)));
+  try {
+    for (const cell of cells) {
+      onProgress(done, cells.length, "");
+      cell.execution_count = done + 1;
+      cell.outputs = recorder.begin(done + 1);
+      const cause = await kernel.execute(cell.source, timeout, (m) => recorder.record(m)).then(
+        ({ status, ename, evalue }) => status === "ok" ? undefined : `${ename}: ${evalue}`,
+        messageOf,
+      );
+      if (cause !== undefined) {
+        return {
+          notebook,
+          failure: `${describeCell(notebook, notebook.cells.indexOf(cell))}: ${cause}`,
+        };
+      }
+      done++;
+    }
+    return { notebook };
+  } finally {
+    await kernel.stop();
+  }
+}

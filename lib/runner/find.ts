@@ -1,0 +1,76 @@
+import { basename, join, relative, resolve } from "node:path";
+import { quote } from "../checks.ts";
+import { exists } from "../tables/files.ts";
+
+/** The project's notebooks, from its root. */
+export const NOTEBOOKS = "notebooks";
+
+/** A notebook's file, and the name that its outputs take. */
+export interface Source {
+  path: string;
+  name: string;
+}
+
+function walk(folder: string): string[] {
+  const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !name.startsWith("."))
+    .sort((a, b) => Number(a.isDirectory) - Number(b.isDirectory) || (a.name < b.name ? -1 : 1));
+  return entries.flatMap(({ name, isDirectory }) =>
+    isDirectory ? walk(join(folder, name)) : /\.ipynb$/i.test(name) ? [join(folder, name)] : []
+  );
+}
+
+/** Every notebook of the project, in reading order. */
+export function projectNotebooks(): Source[] {
+  return (exists(NOTEBOOKS) ? walk(NOTEBOOKS) : []).map((path) => ({
+    path: resolve(path),
+    name: nameOf(relative(NOTEBOOKS, path)),
+  }));
+}
+
+/** Pages lie side by side in one folder, where "index" is the front page. */
+function nameOf(path: string): string {
+  return path.replace(/\.ipynb$/i, "").replace(/[\\/]/g, "-").replace(/^index$/i, "index-notebook");
+}
+
+function match(wanted: string, all: Source[]): Source[] {
+  // A task runs in the project's root, wherever its command was typed.
+  const path = [Deno.env.get("INIT_CWD") ?? ".", "."].map((base) => resolve(base, wanted)).find(
+    exists,
+  );
+  const isFolder = path !== undefined && Deno.statSync(path).isDirectory;
+  const files = path === undefined ? [] : isFolder ? walk(path) : [path];
+  if (files.length > 0) {
+    return files.map((file) =>
+      all.find((known) => known.path === file) ?? { path: file, name: nameOf(basename(file)) }
+    );
+  }
+  const part = nameOf(wanted).toLowerCase();
+  const exact = all.filter(({ name }) => name.toLowerCase() === part);
+  const found = exact.length > 0
+    ? exact
+    : all.filter(({ name }) => name.toLowerCase().includes(part));
+  if (found.length === 1) return found;
+  const names = (found.length > 0 ? found : all).map(({ name }) => name).join(", ");
+  throw new Error(
+    found.length > 1
+      ? `Cannot choose a notebook: ${quote(wanted)} matches ${names}; give more of the name`
+      : `Cannot find a notebook ${
+        quote(wanted)
+      }: it is no file, nor part of a name among: ${names}`,
+  );
+}
+
+/** The notebooks that arguments name by path, folder or a unique part of a name; by default all. */
+export function findNotebooks(wanted: string[]): Source[] {
+  const all = projectNotebooks();
+  const found = wanted.length === 0 ? all : wanted.flatMap((argument) => match(argument, all));
+  if (found.length === 0) throw new Error(`Cannot find any notebook in ${resolve(NOTEBOOKS)}`);
+  const distinct = [...new Map(found.map((source) => [source.path, source])).values()];
+  for (const [name, same] of Map.groupBy(distinct, ({ name }) => name.toLowerCase())) {
+    if (same.length > 1) {
+      const paths = same.map(({ path }) => path).join(" and ");
+      throw new Error(`Cannot run ${paths} together: both would be written as ${quote(name)}`);
+    }
+  }
+  return distinct;
+}

@@ -1,0 +1,49 @@
+/** Deno's linter and type checker don't read notebooks, so they get each one's cells as a file. */
+import { dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { findNotebooks, type Source } from "./find.ts";
+import { parseNotebook, readNotebookText } from "./notebook.ts";
+
+/** A notebook's code as one module, and the cell and line from which each line came. */
+interface Script {
+  /** Beside the notebook, so that its imports resolve as they do in the kernel. */
+  path: string;
+  tag: string;
+  lines: { text: string; place: string }[];
+}
+
+function toScript({ path, name }: Source): Script {
+  const lines = parseNotebook(readNotebookText(path), name).cells.flatMap((cell, c) =>
+    cell.cell_type !== "code" ? [] : cell.source.split("\n").map((text, l) => ({
+      text,
+      place: `${name}, cell ${c + 1}, line ${l + 1}`,
+    }))
+  );
+  const tag = `cells_${crypto.randomUUID().slice(0, 8)}`;
+  return { path: join(dirname(path), `${tag}.ts`), tag, lines };
+}
+
+/** The `lint` command. Returns whether every notebook passed. */
+export async function lintNotebooks(wanted: string[]): Promise<boolean> {
+  const scripts = findNotebooks(wanted).map(toScript);
+  let passed = true;
+  for (const { path, lines } of scripts) {
+    Deno.writeTextFileSync(path, `${lines.map(({ text }) => text).join("\n")}\nexport {};\n`);
+    // Unlike a `finally`, this also runs when Ctrl-C exits the process.
+    addEventListener("unload", () => Deno.removeSync(path));
+  }
+  for (const tool of ["lint", "check"]) {
+    const args = [tool, "--quiet", ...scripts.map(({ path }) => path)];
+    const { success, stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
+    if (success) continue;
+    passed = false;
+    let report = stripVTControlCharacters(new TextDecoder().decode(stderr));
+    for (const { tag, lines } of scripts) {
+      const location = new RegExp(`(?<=--> | at ).*${tag}\\.ts:(\\d+):\\d+`, "g");
+      report = report.replace(location, (found, line) => lines[line - 1]?.place ?? found);
+    }
+    console.error(report);
+  }
+  if (passed) console.log(`Checked the cells of ${scripts.length} notebook(s)`);
+  return passed;
+}

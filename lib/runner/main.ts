@@ -1,0 +1,66 @@
+/** The command line behind the tasks of deno.json. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { messageOf } from "../checks.ts";
+import { Kernel } from "./kernel.ts";
+import { lab } from "./lab.ts";
+import { lintNotebooks } from "./lint.ts";
+import { reproduce, type ReproduceOptions } from "./reproduce.ts";
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above zero.");
+  return Number(text);
+}
+
+function exitOnSignals(): void {
+  const signals: [Deno.Signal, number][] = Deno.build.os === "windows"
+    ? [["SIGINT", 130], ["SIGBREAK", 149]]
+    : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143]];
+  for (const [signal, code] of signals) {
+    Deno.addSignalListener(signal, () => {
+      Kernel.killAll();
+      console.error("\nInterrupted.");
+      Deno.exit(code);
+    });
+  }
+}
+
+const NAMES = "paths, folders, or unique parts of notebooks' names (default: all)";
+const program = new Command("permaway").showHelpAfterError("Add --help to see the options.");
+
+program.command("reproduce")
+  .description("Run notebooks on Deno's kernel, write their pages and the ledger, print the score.")
+  .argument("[names...]", NAMES)
+  .option("--in-place", "also save the fresh outputs in the notebooks themselves")
+  .addOption(
+    new Option("--check", "fail if saved outputs or verdicts are stale").conflicts("inPlace"),
+  )
+  .option("--out <dir>", "where to write (default: out)")
+  .option("--timeout <seconds>", "the most that one cell may take", seconds, 600)
+  .action(async (names: string[], options: ReproduceOptions) => {
+    exitOnSignals();
+    Deno.exitCode = await reproduce(names, options) ? 0 : 1;
+  });
+
+program.command("lab")
+  .description("Open the notebooks in JupyterLab, with the pinned kernel.")
+  .argument("[arguments...]", "passed on to JupyterLab, such as --no-browser or --port=8890")
+  .allowUnknownOption()
+  .action(async (extra: string[]) => {
+    Deno.exitCode = await lab(extra);
+  });
+
+program.command("lint")
+  .description("Lint and type-check notebooks' code cells.")
+  .argument("[names...]", NAMES)
+  .action(async (names: string[]) => {
+    exitOnSignals();
+    Deno.exitCode = await lintNotebooks(names) ? 0 : 1;
+  });
+
+try {
+  await program.parseAsync(Deno.args, { from: "user" });
+} catch (error) {
+  Kernel.killAll();
+  console.error(messageOf(error));
+  Deno.exitCode = 1;
+}

@@ -1,0 +1,19 @@
+import { verdictChanges } from "../claims/ledger.ts";
+import { canonicalJson, type Cell, claimsOf, describeCell, type Notebook } from "./notebook.ts";
+
+/** What a cell shows. Counters and display hints change with how it was run, so they are left out. */
+function shown(cell: Cell): string {
+  const outputs = cell.cell_type === "code" ? cell.outputs : [];
+  // The kernel doesn't keep printed text in order with displays, so the two are compared apart.
+  const text = outputs.map((output) => output.output_type === "stream" ? output.text : "").join("");
+  const rest = outputs.filter((output) => output.output_type !== "stream");
+  return canonicalJson([text, rest.map((output) => "data" in output ? output.data : output)]);
+}
+
+/** How a notebook's saved outputs differ from a fresh run's. Empty if they are up to date. */
+export function staleness(saved: Notebook, fresh: Notebook): string[] {
+  const cells = [...saved.cells.keys()]
+    .filter((i) => shown(saved.cells[i]!) !== shown(fresh.cells[i]!))
+    .map((i) => `${describeCell(saved, i)} no longer gives its saved output`);
+  return [...cells, ...verdictChanges(claimsOf(saved), claimsOf(fresh))];
+}

@@ -1,0 +1,19 @@
+/** `deno task bench [name…]`: runs the benchmarks whose names contain an argument, or all. */
+import { cpus } from "node:os";
+import type { Table } from "permaway";
+import { strategySelection } from "./strategy_selection.ts";
+
+const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
+  strategy_selection: strategySelection,
+};
+
+const chosen = Object.entries(BENCHMARKS)
+  .filter(([name]) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part)));
+if (chosen.length === 0) {
+  console.error(`No benchmark has that name. There are: ${Object.keys(BENCHMARKS).join(", ")}`);
+  Deno.exit(1);
+}
+console.log(
+  `Deno ${Deno.version.deno}, ${navigator.hardwareConcurrency} cores, ${cpus()[0]?.model}\n`,
+);
+for (const [, run] of chosen) for await (const table of run()) console.log(`${table}\n`);
