@@ -1,4 +1,5 @@
 import { verdictChanges } from "../claims/ledger.ts";
+import { PROGRESS_KEY } from "../display/progress.ts";
 import { canonicalJson, type Cell, claimsOf, describeCell, type Notebook } from "./notebook.ts";
 
 /** What a cell shows. Counters and display hints change with how it was run, so they are left out. */
@@ -6,7 +7,10 @@ function shown(cell: Cell): string {
   const outputs = cell.cell_type === "code" ? cell.outputs : [];
   // The kernel doesn't keep printed text in order with displays, so the two are compared apart.
   const text = outputs.map((output) => output.output_type === "stream" ? output.text : "").join("");
-  const rest = outputs.filter((output) => output.output_type !== "stream");
+  // JupyterLab saves the empty remains of a progress bar, and the runner doesn't.
+  const rest = outputs.filter((output) =>
+    "data" in output ? !output.metadata[PROGRESS_KEY] : output.output_type === "error"
+  );
   return canonicalJson([text, rest.map((output) => "data" in output ? output.data : output)]);
 }
 

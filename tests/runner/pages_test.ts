@@ -3,6 +3,7 @@ import { parseHTML } from "linkedom";
 import { judge } from "permaway";
 import { writeSite } from "../../lib/runner/html/site.ts";
 import { parseNotebook, serialiseNotebook } from "../../lib/runner/notebook.ts";
+import { staleness } from "../../lib/runner/stale.ts";
 import { exists } from "../../lib/tables/files.ts";
 import { filesUnder, readProjectFile, ROOT, scratch } from "../helpers.ts";
 import { assertValidNotebook, notebookOf } from "./project.ts";
@@ -125,4 +126,31 @@ Deno.test("a file that is not a TypeScript notebook is refused with the reason",
     [JSON.stringify(python), /written in python/],
   ];
   for (const [text, message] of cases) assert.throws(() => parseNotebook(text, "n.ipynb"), message);
+});
+
+Deno.test("the README's figure is the one that its notebook draws", () => {
+  const path = "notebooks/01_strategy_selection.ipynb";
+  const figures = parseNotebook(readProjectFile(path), path).cells.flatMap(({ outputs = [] }) =>
+    outputs.map((o) => o.data?.["image/svg+xml"])
+  );
+  assert.ok(
+    figures.includes(readProjectFile("docs/east_midlands.svg")),
+    "save Figure 5 as docs/east_midlands.svg",
+  );
+});
+
+Deno.test("what JupyterLab adds on saving doesn't make a notebook stale, but another output does", () => {
+  const shown = (count, ...outputs) => {
+    const { notebook } = page("n", "1");
+    Object.assign(notebook.cells[0], { execution_count: count, outputs });
+    return notebook;
+  };
+  const text = (text) => ({ output_type: "stream", name: "stdout", text });
+  const bar = {
+    output_type: "display_data",
+    data: { "text/plain": "" },
+    metadata: { "permaway.progress": true },
+  };
+  assert.deepEqual(staleness(shown(9, text("a"), bar, text("b")), shown(1, text("ab"))), []);
+  assert.equal(staleness(shown(1, text("a")), shown(1, text("ab"))).length, 1);
 });
