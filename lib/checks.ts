@@ -11,6 +11,10 @@ export const NON_NEGATIVE: Range = {
   words: "a finite number, zero or more",
   has: (x) => x >= 0 && x < Infinity,
 };
+export const NON_POSITIVE: Range = {
+  words: "a finite number, zero or less",
+  has: (x) => x <= 0 && x > -Infinity,
+};
 export const POSITIVE: Range = {
   words: "a finite number above zero",
   has: (x) => x > 0 && x < Infinity,
@@ -58,6 +62,12 @@ export class Checks {
     if (value !== undefined) this.number(field, value, range);
   }
 
+  text(field: string, value: unknown): void {
+    if (typeof value !== "string" || value.trim() === "") {
+      this.refuse(field, "non-empty text", value);
+    }
+  }
+
   object(field: string, value: unknown): void {
     if (typeof value !== "object" || value === null || Array.isArray(value)) {
       this.refuse(field, "an object", value);
@@ -76,10 +86,29 @@ export class Checks {
     }
   }
 
-  /** Refuses an option that doesn't exist: a misspelt one would silently take its default. */
+  /** Refuses a field that doesn't exist: a misspelt one would silently take its default. */
+  fields(owner: string, value: unknown, known: readonly string[]): void {
+    this.object(owner, value);
+    for (const key of Object.keys(value as object)) this.oneOf(`a field of ${owner}`, key, known);
+  }
+
   options(value: unknown, known: readonly string[]): void {
-    this.object("the options", value);
-    for (const key of Object.keys(value as object)) this.oneOf("an option's name", key, known);
+    this.fields("the options", value, known);
+  }
+
+  /** For data that may carry a caller's own fields: refuses only a near miss of an optional one. */
+  spelling(owner: string, value: object, optional: readonly string[]): void {
+    const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
+    const shortened = (
+      name: string,
+    ): string[] => [name, ...[...name].map((_, i) => name.slice(0, i) + name.slice(i + 1))];
+    for (const key of Object.keys(value).filter((key) => !optional.includes(key))) {
+      const forms = shortened(letters(key));
+      const meant = optional.find((name) =>
+        shortened(letters(name)).some((form) => forms.includes(form))
+      );
+      if (meant) this.fail(`${owner} has the field ${quote(key)}; it is spelt ${quote(meant)}`);
+    }
   }
 
   /** Checks a list of objects with distinct names, and returns the names. */
@@ -88,9 +117,7 @@ export class Checks {
     const names = new Set<string>();
     for (const [i, item] of items.entries()) {
       this.object(`item ${i + 1} of ${field}`, item);
-      if (typeof item.name !== "string" || item.name.trim() === "") {
-        this.refuse(`the name of item ${i + 1} of ${field}`, "non-empty text", item.name);
-      }
+      this.text(`the name of item ${i + 1} of ${field}`, item.name);
       if (names.has(item.name)) this.fail(`duplicate name ${quote(item.name)} among ${field}`);
       names.add(item.name);
     }

@@ -1,4 +1,4 @@
-import { Checks, NON_NEGATIVE, quote } from "../checks.ts";
+import { Checks, FINITE, NON_NEGATIVE, quote } from "../checks.ts";
 import { significant } from "../numbers.ts";
 
 export const VERDICTS = [
@@ -53,6 +53,11 @@ export type Evidence =
   | Subject & { printed: number | string; computed: number | string; holds: boolean }
   | Subject & { printed: number | string; unavailable: string };
 
+const FIELDS = [
+  ...["paper", "id", "source", "what", "restsOn", "reason", "fitted"],
+  ...["printed", "computed", "exact", "deviation", "holds", "unavailable"],
+];
+
 /** One unit in the last printed digit, or NaN if the text is not a number. */
 function lastDigit(printed: string): number {
   const match = /^[+-]?(?=\.?\d)\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(printed);
@@ -65,8 +70,14 @@ export function agreesWithPrint(printed: string, computed: number): boolean {
 }
 
 function weigh(evidence: Evidence, check: Checks): Pick<Claim, "printed" | "computed" | "verdict"> {
+  const { printed: given } = evidence;
+  if (typeof given !== "string") check.number("printed, unless it is text,", given, FINITE);
   if ("unavailable" in evidence) {
+    check.text("unavailable", evidence.unavailable);
     return { printed: evidence.printed, computed: null, verdict: "not-checkable" };
+  }
+  if (!["number", "string"].includes(typeof evidence.computed)) {
+    check.fail(`computed must be a number or text, but is ${quote(evidence.computed)}`);
   }
   // JSON has no NaN or Infinity, and noise in the last bits would make saved outputs look stale.
   const computed = typeof evidence.computed !== "number"
@@ -75,6 +86,9 @@ function weigh(evidence: Evidence, check: Checks): Pick<Claim, "printed" | "comp
     ? significant(evidence.computed)
     : String(evidence.computed);
   if ("holds" in evidence) {
+    if (typeof evidence.holds !== "boolean") {
+      check.fail(`holds must be true or false, but is ${quote(evidence.holds)}`);
+    }
     return {
       printed: evidence.printed,
       computed,
@@ -117,12 +131,10 @@ export function difference(printed: unknown, computed: unknown): string {
  */
 export function judge(evidence: Evidence): Claim {
   const check = new Checks(`judge the claim ${quote(evidence?.id)}`);
-  check.object("the evidence", evidence);
+  check.fields("the evidence", evidence, FIELDS);
   const { paper, id, source, what, restsOn, fitted } = evidence;
   for (const [field, value] of Object.entries({ paper, id, source, what })) {
-    if (typeof value !== "string" || value === "") {
-      check.fail(`${field} must be non-empty text, but is ${quote(value)}`);
-    }
+    check.text(field, value);
   }
   const weighed = weigh(evidence, check);
   const verdict = fitted ? "fitted" : weighed.verdict;

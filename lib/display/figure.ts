@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { Checks, POSITIVE, quote } from "../checks.ts";
+import { Checks, POSITIVE } from "../checks.ts";
 import { toPath, writeAtomically } from "../tables/files.ts";
 import { drawLegend, FONT_SIZE, INK, type LegendKey } from "./legend.ts";
 import { DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
@@ -142,8 +142,13 @@ export function figure(options: FigureOptions): Figure {
   const check = new Checks("draw the figure");
   check.object("the options", options);
   const { alt, title, keys = [], ...plotOptions } = options;
-  if (typeof alt !== "string" || alt.trim() === "") {
-    check.fail(`alt must say what the figure shows, but is ${quote(alt)}`);
+  check.text("alt, which says what the figure shows,", alt);
+  // Plot would draw a frame as no data at all.
+  const marks = (options.marks ?? [] as unknown[]).flat(
+    9,
+  ) as ({ data?: { toRecords?: unknown } } | null)[];
+  if (marks.some((mark) => mark?.data?.toRecords)) {
+    check.fail("a mark's data is a polars frame; pass frame.toRecords()");
   }
   const plot = draw(plotOptions);
   if (plot.localName !== "svg") check.fail("subtitle and caption are HTML; use title, or prose");

@@ -2,7 +2,7 @@ import { dirname, join, resolve } from "node:path";
 import { messageOf } from "../checks.ts";
 import { exists } from "../tables/files.ts";
 import { Kernel } from "./kernel.ts";
-import { describeCell, type Notebook } from "./notebook.ts";
+import { describeCell, type Notebook, type Output } from "./notebook.ts";
 import { Recorder } from "./outputs.ts";
 
 export interface Execution {
@@ -24,6 +24,12 @@ export function configFolder(notebookPath: string): string {
     if (["deno.json", "deno.jsonc"].some((name) => exists(join(folder, name)))) return folder;
     if (folder === dirname(folder)) return Deno.cwd();
   }
+}
+
+/** The reply to a cell with a syntax error doesn't name it, but the cell's output does. */
+function errorIn(outputs: Output[]): string {
+  const error = outputs.find((output) => output.output_type === "error");
+  return error ? `${error.ename}: ${error.evalue}` : "it failed, and the kernel gave no cause";
 }
 
 /** Runs a notebook from top to bottom on a kernel of its own, in the notebook's folder. */
@@ -49,7 +55,7 @@ export async function execute(
       cell.execution_count = done + 1;
       cell.outputs = recorder.begin(done + 1);
       const cause = await kernel.execute(cell.source, timeout, (m) => recorder.record(m)).then(
-        ({ status, ename, evalue }) => status === "ok" ? undefined : `${ename}: ${evalue}`,
+        ({ status }) => status === "ok" ? undefined : errorIn(cell.outputs),
         messageOf,
       );
       if (cause !== undefined) {

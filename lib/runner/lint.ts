@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { findNotebooks, type Source } from "./find.ts";
-import { parseNotebook, readNotebookText } from "./notebook.ts";
+import { describeCell, parseNotebook, readNotebookText } from "./notebook.ts";
 
 /** A notebook's code as one module, and the cell and line from which each line came. */
 interface Script {
@@ -10,6 +10,12 @@ interface Script {
   path: string;
   tag: string;
   lines: { text: string; place: string }[];
+}
+
+function writeUntilExit(path: string, text: string): void {
+  Deno.writeTextFileSync(path, text);
+  // Unlike a `finally`, this also runs when Ctrl-C exits the process.
+  addEventListener("unload", () => Deno.removeSync(path));
 }
 
 function toScript({ path, name }: Source): Script {
@@ -23,14 +29,28 @@ function toScript({ path, name }: Source): Script {
   return { path: join(dirname(path), `${tag}.ts`), tag, lines };
 }
 
+/** `deno fmt --check` fails every notebook in this version, so a formatted copy is compared. */
+async function isFormatted({ path, name }: Source): Promise<boolean> {
+  const text = readNotebookText(path);
+  const copy = join(dirname(path), `.copy_${crypto.randomUUID().slice(0, 8)}.ipynb`);
+  writeUntilExit(copy, text);
+  const { success } = await new Deno.Command(Deno.execPath(), { args: ["fmt", copy] }).output();
+  const before = parseNotebook(text, name);
+  const after = success ? parseNotebook(readNotebookText(copy), name) : undefined;
+  const index = before.cells.findIndex(({ source }, c) => source !== after?.cells[c]?.source);
+  if (index >= 0) {
+    console.error(`${name}, ${describeCell(before, index)}: not formatted; run deno fmt`);
+  }
+  return index < 0;
+}
+
 /** The `lint` command. Returns whether every notebook passed. */
 export async function lintNotebooks(wanted: string[]): Promise<boolean> {
-  const scripts = findNotebooks(wanted).map(toScript);
-  let passed = true;
+  const sources = findNotebooks(wanted);
+  const scripts = sources.map(toScript);
+  let passed = (await Promise.all(sources.map(isFormatted))).every(Boolean);
   for (const { path, lines } of scripts) {
-    Deno.writeTextFileSync(path, `${lines.map(({ text }) => text).join("\n")}\nexport {};\n`);
-    // Unlike a `finally`, this also runs when Ctrl-C exits the process.
-    addEventListener("unload", () => Deno.removeSync(path));
+    writeUntilExit(path, `${lines.map(({ text }) => text).join("\n")}\nexport {};\n`);
   }
   for (const tool of ["lint", "check"]) {
     const args = [tool, "--quiet", ...scripts.map(({ path }) => path)];

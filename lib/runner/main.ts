@@ -50,7 +50,7 @@ program.command("lab")
   });
 
 program.command("lint")
-  .description("Lint and type-check notebooks' code cells.")
+  .description("Check the format, lint and types of notebooks' cells.")
   .argument("[names...]", NAMES)
   .action(async (names: string[]) => {
     exitOnSignals();

@@ -82,7 +82,7 @@ async function runOne(
       timeout: options.timeout,
       onProgress,
     });
-    page = { name, notebook, failure, claims: failure ? [] : claimsOf(notebook) };
+    page = { name, path, notebook, failure, claims: failure ? [] : claimsOf(notebook) };
     if (failure) throw new Error(failure);
     checkDistinct(page.claims);
     if (options.check) checkFresh(saved, notebook, short(path));
@@ -98,12 +98,11 @@ async function runOne(
 }
 
 /** What an earlier run left of a notebook, so that running one doesn't drop the rest from the index. */
-function earlierPage({ name }: Source, out: string): Page[] {
+function earlierPage({ name, path }: Source, out: string): Page[] {
   try {
-    const path = join(out, `${name}.ipynb`);
-    const notebook = parseNotebook(readNotebookText(path), path);
+    const notebook = parseNotebook(readNotebookText(join(out, `${name}.ipynb`)), name);
     const failure = notebook.metadata.permaway_failure as string | undefined;
-    return [{ name, notebook, failure, claims: failure ? [] : claimsOf(notebook) }];
+    return [{ name, path, notebook, failure, claims: failure ? [] : claimsOf(notebook) }];
   } catch {
     return [];
   }

@@ -60,14 +60,14 @@ export function checkProgram(program: IntegerProgram, options: SolveOptions): vo
   check.list("variables", program.variables, 1);
   check.list("constraints", program.constraints);
   for (const [i, variable] of program.variables.entries()) {
-    check.object(`variable ${i}`, variable);
+    check.fields(`variable ${i}`, variable, ["type", "cost", "max"]);
     check.oneOf(`type of variable ${i}`, variable.type, ["binary", "integer", "continuous"]);
     check.number(`cost of variable ${i}`, variable.cost, FINITE);
     check.optionalNumber(`max of variable ${i}`, variable.max, NON_NEGATIVE);
   }
   const position = whole(0, program.variables.length - 1);
   for (const [i, row] of program.constraints.entries()) {
-    check.object(`constraint ${i}`, row);
+    check.fields(`constraint ${i}`, row, ["terms", "min", "max"]);
     check.list(`terms of constraint ${i}`, row.terms);
     check.optionalNumber(`min of constraint ${i}`, row.min, FINITE);
     check.optionalNumber(`max of constraint ${i}`, row.max, FINITE);

@@ -46,12 +46,16 @@ function onGrid(row: Constraint, variables: Variable[]): Constraint {
   };
 }
 
-/** What a row is divided by: its right-hand side, or its largest coefficient if that is zero. */
-export function rowScale({ terms, min = 0, max = 0 }: Constraint): number {
-  return largest([min, max]) || largest(terms.map(([, coefficient]) => coefficient)) || 1;
+/**
+ * What a row is divided by: its right-hand side, or its largest coefficient if that is zero. A huge
+ * right-hand side is capped, since the solvers take a coefficient near 1e-9 for zero.
+ */
+function rowScale({ terms, min = 0, max = 0 }: Constraint): number {
+  const coefficient = largest(terms.map(([, a]) => a));
+  return Math.min(largest([min, max]), 1024 * coefficient) || coefficient || 1;
 }
 
-/** The same constraint with a right-hand side of 1, never tighter than the original. */
+/** The same constraint in numbers near 1, never tighter than the original. */
 export function scaleRow(original: Constraint, variables: Variable[]): Constraint {
   const row = onGrid(original, variables);
   const scale = rowScale(row);

@@ -7,12 +7,24 @@ export interface ReadOptions {
   decimal?: "." | ",";
 }
 
-/** A column holds text, text that may be empty or absent, or numbers in a range. */
-export type Schema = Record<string, "text" | "optional text" | Range>;
+/** A column holds text or numbers in a range. An optional one may be absent, or have empty cells. */
+export type Schema = Record<string, "text" | "optional text" | Range & { optional?: true }>;
+
+export function optional(range: Range): Range & { optional: true } {
+  return { ...range, optional: true };
+}
+
+function isOptional(kind: Schema[string]): boolean {
+  return typeof kind === "string" ? kind === "optional text" : kind.optional === true;
+}
 
 /** One row under a schema, with its number as a spreadsheet shows it. */
 export type Row<S extends Schema> =
-  & { [Column in keyof S]: S[Column] extends Range ? number : string }
+  & {
+    [Column in keyof S]: S[Column] extends { optional: true } ? number | undefined
+      : S[Column] extends Range ? number
+      : string;
+  }
   & { row: number };
 
 /** Everything that is wrong with a file, so that one run reports it all. */
@@ -47,7 +59,7 @@ function findHeader(
   schema: Schema,
   path: string,
 ): [number, Map<string, number>] {
-  const required = Object.keys(schema).filter((name) => schema[name] !== "optional text");
+  const required = Object.keys(schema).filter((name) => !isOptional(schema[name]!));
   let nearest = { missing: required, cells: [] as string[] };
   for (let row = 0; row < Math.min(columns[0]!.length, 100); row++) {
     const cells = columns.map((column) => column[row]!);
@@ -131,6 +143,7 @@ export async function readRecords<S extends Schema>(
         records[i]![name] = cell;
         continue;
       }
+      if (cell === "" && kind.optional) continue;
       // Only where semicolons separate the cells might 1.234 be a thousand and more.
       const pointed = grid.separator !== ";" && /^[^,]*\.[^,.]*$/.test(cell) ? "." : undefined;
       const value = toNumber(cell, readings[i]!, kind, columnMark ?? pointed);

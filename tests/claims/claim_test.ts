@@ -20,7 +20,6 @@ Deno.test("the verdict follows from the values and the printed digits", () => {
     [{ printed: "rises", computed: "rises", holds: true }, "reproduced"],
     [{ printed: "rises", computed: "falls", holds: false }, "differs"],
     [{ printed: 3, unavailable: "A run time." }, "not-checkable"],
-    [{ printed: "1", computed: 2, verdict: "reproduced" }, "differs"],
   ];
   for (const [evidence, verdict] of cases) {
     assert.equal(judge({ ...subject, ...evidence }).verdict, verdict, JSON.stringify(evidence));
@@ -41,6 +40,16 @@ Deno.test("evidence that can't be judged is refused", () => {
     () => judge({ ...subject, printed: 0.5, computed: 1 }),
     /printed must be a number as text/,
   );
+  for (
+    const [more, message] of [
+      [{ verdict: "reproduced" }, /"verdict"/],
+      [{ holds: "false" }, /holds must be/],
+      [{ unavailable: undefined }, /unavailable must be/],
+      [{ holds: true, computed: undefined }, /computed must be/],
+    ]
+  ) {
+    assert.throws(() => judge({ ...subject, printed: "1", computed: 2, ...more }), message);
+  }
   assert.throws(
     () => judge({ ...subject, source: "", printed: "1", computed: 1 }),
     /source must be/,

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as Plot from "@observablehq/plot";
 import { Resvg } from "@resvg/resvg-js";
+import pl from "nodejs-polars";
 import { figure, lineSchematic, loadStrategyNetwork } from "permaway";
 import { bundleOf, scratch } from "../helpers.ts";
 
@@ -49,8 +50,12 @@ Deno.test("a figure saves as SVG, and as a PNG that has its text", async () => {
   await assert.rejects(shown.save(folder.file("f.pdf")), /"\.pdf"/);
 });
 
-Deno.test("a figure must have alternative text", () => {
-  assert.throws(() => figure({ marks: [] }), /alt must say what the figure shows/);
+Deno.test("a figure needs alternative text, and data that Plot can read", () => {
+  assert.throws(() => figure({ marks: [] }), /alt, which says what the figure shows, must be/);
+  assert.throws(
+    () => dots({ marks: [Plot.dot(pl.DataFrame(rows), { x: "x" })] }),
+    /pass frame\.toRecords/,
+  );
 });
 
 Deno.test("the schematic draws a rule for every track of every stretch", async () => {

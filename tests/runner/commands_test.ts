@@ -35,7 +35,7 @@ Deno.test("lab gives Jupyter a kernelspec inside the project", {
 Deno.test("lint finds a cell's type and lint errors, names the cell, and leaves no file", async () => {
   using p = project({
     good: ["const a = 1;", "a + 1;"],
-    bad: ["# Bad", "const a = 1;", "a;\nconst unused: string = a;"],
+    bad: ["# Bad\n* x", "const a = 1;", "a;\nconst unused: string = a;"],
   });
   assert.equal((await p.run("lint", "good")).code, 0);
   const { code, text } = await p.run("lint", "bad");
@@ -44,5 +44,6 @@ Deno.test("lint finds a cell's type and lint errors, names the cell, and leaves 
     text,
     /no-unused-vars[^]*bad, cell 3, line 2[^]*not assignable[^]*bad, cell 3, line 2/,
   );
+  assert.match(text, /bad, cell 1 .*: not formatted/);
   assert.equal([...Deno.readDirSync(p.file("notebooks"))].length, 2);
 });

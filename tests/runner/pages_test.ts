@@ -47,6 +47,19 @@ Deno.test("a page has typeset mathematics, highlighted code, contents and links 
   assert.match(out.read("two.html"), /id="End"[^]*id="End-2"[^]*href="a%20b.html"/);
 });
 
+Deno.test("an image beside a notebook is carried into its page", () => {
+  using folder = scratch();
+  folder.write("my pic.svg", "<svg/>");
+  writeSite(folder.file("out"), [{
+    ...page("a", "md ![p](my%20pic.svg)"),
+    path: folder.file("a.ipynb"),
+  }]);
+  assert.equal(
+    open(folder, "out/a.html").querySelector("img").getAttribute("src"),
+    `data:image/svg+xml;base64,${btoa("<svg/>")}`,
+  );
+});
+
 Deno.test("titles, printed text and claims stay text", () => {
   using out = scratch();
   const evil = "<img src=x>";

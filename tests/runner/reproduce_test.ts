@@ -98,7 +98,7 @@ Deno.test("each kind of failure names its notebook, cell and cause, and the rest
   assert.match(text, /a_throws: cell 3 \(throw new .*\): RangeError: no such rail/);
   assert.match(text, /b_dies: cell 2 .*: the kernel died \(exit code 3\)/);
   assert.match(text, /c_hangs: cell 1 .*: timed out after 5 s/);
-  assert.match(text, /d_syntax: cell 1 .*: \w+/);
+  assert.match(text, /d_syntax: cell 1 .*: .*(Unexpected|Expected)/);
   assert.match(text, /e_broken\.ipynb: it is not valid JSON/);
   assert.match(text, /f_shape\.ipynb: it is not a notebook: cell 1: source/);
   assert.match(text, /✓ g_fine/);

@@ -108,6 +108,20 @@ for (const solver of SOLVERS) {
     }
   });
 
+  Deno.test(`${solver} keeps a right-hand side far above the coefficients`, async () => {
+    for (const size of [1e9, 2e9, 1e12]) {
+      for (const type of ["integer", "continuous"]) {
+        for (const [cost, row] of [[1, { min: size }], [-1, { max: size }]]) {
+          const program = {
+            variables: [{ type, cost }],
+            constraints: [{ terms: [[0, 1]], ...row }],
+          };
+          assertClose((await solveIntegerProgram(program, { solver })).values[0], size, 1e-13);
+        }
+      }
+    }
+  });
+
   Deno.test(`${solver} is as good on solve 5,000 as on solve 1`, async () => {
     for (let i = 0; i < 5000; i++) {
       const max = 1 + i % 50;
@@ -169,13 +183,17 @@ Deno.test("a malformed program or option is named", async () => {
   const variables = [{ type: "binary", cost: 1 }];
   const solve = (constraints, options) => solveIntegerProgram({ variables, constraints }, options);
   await assert.rejects(solve([{ terms: [[1, 1]] }]), /a variable of constraint 0 .* but is 1/);
+  await assert.rejects(
+    solve([{ terms: [[0, 1]], equal: 1 }]),
+    /a field of constraint 0 .* "equal"/,
+  );
   await assert.rejects(solve([{ terms: [[0, NaN]] }]), /a coefficient of constraint 0 .* NaN/);
   await assert.rejects(solve([{ terms: [[0, 1], [0, 2]] }]), /has variable 0 twice/);
   await assert.rejects(
     solve([{ terms: [[0, 1]], min: 1 }], { start: [0] }),
     /start is not a feasible/,
   );
-  await assert.rejects(solve([], { timelimit: 1 }), /option's name .* "timelimit"/);
+  await assert.rejects(solve([], { timelimit: 1 }), /a field of the options .* "timelimit"/);
   await assert.rejects(
     solve([], { solver: "lp-solver", nodeLimit: 5 }),
     /lp-solver has no nodeLimit/,

@@ -2,7 +2,7 @@
 import { Checks } from "../../checks.ts";
 import { sumOf } from "../../numbers.ts";
 import { costsOf } from "./formulation.ts";
-import type { StrategyPlan } from "./plan.ts";
+import { type StrategyPlan, TOLERANCE } from "./plan.ts";
 import { checkNetwork, type StrategyNetwork, type StrategyProblem } from "./problem.ts";
 import { type Selection, type SelectionOptions, selectStrategies } from "./select.ts";
 
@@ -53,7 +53,7 @@ export async function budgetFrontier(
     if (plan.delayedTrains <= (frontier.at(-1)?.delayedTrains ?? -1) * (1 + 1e-12)) frontier.pop();
     frontier.push(plan);
     if (plan.cost === 0) break;
-    budget = plan.cost * (1 - 1e-9);
+    budget = plan.cost * (1 - 4 * TOLERANCE);
   }
   return frontier.reverse();
 }

@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+import { join } from "node:path";
 import hljs from "highlight.js/lib/core";
 import bash from "highlight.js/lib/languages/bash";
 import json from "highlight.js/lib/languages/json";
@@ -6,6 +8,7 @@ import { parseHTML } from "linkedom";
 import { Marked } from "marked";
 import markedKatex from "marked-katex-extension";
 import { escapeHtml } from "../../display/output.ts";
+import { exists, readBytes } from "../../tables/files.ts";
 
 for (const [name, language] of Object.entries({ bash, json, typescript })) {
   hljs.registerLanguage(name, language);
@@ -38,12 +41,14 @@ export class Prose {
   private readonly marked: Marked;
   private attachments: Record<string, Record<string, unknown>> = {};
 
-  /** `pages` are the names of the notebooks whose links should lead to their pages. */
-  constructor(pages: string[]) {
+  /** `pages` are the names of the notebooks whose links should lead to their pages, and `folder` holds its images. */
+  constructor(pages: string[], private readonly folder?: string) {
     const headings = this.headings;
     this.marked = new Marked(markedKatex({ throwOnError: false, nonStandard: true }), {
       walkTokens: (token) => {
-        if (token.type === "image") token.href = this.attached(token.href);
+        if (token.type === "image") {
+          token.href = this.attached(token.href) ?? this.beside(token.href) ?? token.href;
+        }
         if (token.type !== "link") return;
         const [, file, fragment = ""] =
           /^(?!\w+:)(?:\.\.?\/)*(.*)\.ipynb(#.*)?$/.exec(token.href) ?? [];
@@ -74,9 +79,20 @@ export class Prose {
   }
 
   /** An image pasted into a cell, as a data URL. */
-  private attached(href: string): string {
+  private attached(href: string): string | undefined {
     const bundle = this.attachments[/^attachment:(.*)/.exec(href)?.[1] ?? ""];
     const [type, data] = Object.entries(bundle ?? {})[0] ?? [];
-    return type ? `data:${type};base64,${String(data).replace(/\s/g, "")}` : href;
+    return type ? `data:${type};base64,${String(data).replace(/\s/g, "")}` : undefined;
+  }
+
+  /** An image file beside the notebook, as a data URL: the page is written somewhere else. */
+  private beside(href: string): string | undefined {
+    const kind = /\.(png|jpe?g|gif|webp|svg)$/i.exec(href)?.[1]?.toLowerCase();
+    if (!kind || this.folder === undefined) return undefined;
+    const path = join(this.folder, href.replaceAll("%20", " "));
+    const type = { svg: "svg+xml", jpg: "jpeg" }[kind] ?? kind;
+    return exists(path)
+      ? `data:image/${type};base64,${Buffer.from(readBytes(path)).toString("base64")}`
+      : undefined;
   }
 }

@@ -12,6 +12,8 @@ import { STYLE } from "./style.ts";
 /** A notebook after its run. One that couldn't be read or started has only its failure. */
 export interface Page {
   name: string;
+  /** The source notebook's file. */
+  path?: string;
   notebook?: Notebook;
   claims: Claim[];
   failure?: string;
@@ -34,7 +36,7 @@ function writeAssets(folder: string): void {
 /** Writes a page for each notebook, the front page and the ledger. */
 export function writeSite(out: string, pages: Page[]): void {
   const rendered = pages.map((page) => {
-    const prose = new Prose(pages.map(({ name }) => name));
+    const prose = new Prose(pages.map(({ name }) => name), page.path && dirname(page.path));
     const cells = (page.notebook?.cells ?? []).map((cell) => renderCell(cell, prose));
     const title = prose.headings.find(({ depth }) => depth === 1)?.text ?? page.name;
     const banner = page.failure

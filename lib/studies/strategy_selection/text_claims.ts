@@ -93,7 +93,8 @@ export function trafficClaim({ sections }: StrategyStudy, scenarios: StrategySce
     const tied = printed?.choices && sameOptimum(printed.delayedTrains, plan.delayedTrains);
     return !(tied && ordered(printed.choices!));
   });
-  const what = "With limits of 0.08, better strategies go to busier sections first";
+  const what =
+    "With limits of 0.08, some optimal plan gives no section a poorer strategy than a quieter one";
   return always("section-5.2-busiest-first", "Section 5.2", what, exceptions);
 }
 

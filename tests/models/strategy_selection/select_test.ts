@@ -169,6 +169,15 @@ Deno.test("budgetFrontier() is the set of undominated plans", async () => {
   }
 });
 
+Deno.test("budgetFrontier() tells apart costs that differ by one in two billion", async () => {
+  const strategies = [strategy("a", 2e9, 0.5, 0), strategy("b", 2e9 + 1, 0.1, 0)];
+  const frontier = await budgetFrontier({
+    sections: [{ name: "r", trains: 1, strategies }],
+    lines: [],
+  });
+  assert.deepEqual(frontier.map(({ cost }) => cost), [2e9, 2e9 + 1]);
+});
+
 Deno.test("unavailability and its error bound keep their digits near 1e-20", () => {
   assertClose(
     seriesParallelUnavailability([{ blocks: 2, tracks: 1 }, { blocks: 1, tracks: 2 }], 0.1),
