@@ -55,6 +55,67 @@ export {
 export { lineSchematic } from "./display/strategy_selection/schematic.ts";
 export { strategyScenarioTable } from "./display/strategy_selection/tables.ts";
 
+// Possession scheduling
+export {
+  type BestInterval,
+  bestInterval,
+  evaluateSchedule,
+  periodicWeeks,
+  type Schedule,
+} from "./models/possession_scheduling/cost.ts";
+export {
+  type OptimizedSchedule,
+  optimizeSchedule,
+  type ScheduleOptions,
+} from "./models/possession_scheduling/optimize.ts";
+export { type Repairs, solvePrintedProgram } from "./models/possession_scheduling/paper_program.ts";
+export type { Component, ScheduleProblem } from "./models/possession_scheduling/problem.ts";
+export {
+  type RandomComponentOptions,
+  randomComponents,
+} from "./models/possession_scheduling/random_components.ts";
+export {
+  calibrateTestCase,
+  type TestCaseSchedules,
+  testCaseSchedules,
+} from "./studies/possession_scheduling/test_case.ts";
+export { scheduleClaims } from "./studies/possession_scheduling/claims.ts";
+export {
+  runScheduleExperiments,
+  type ScheduleTrial,
+} from "./studies/possession_scheduling/experiments.ts";
+export {
+  loadComponents,
+  loadScheduleStudy,
+  type ScheduleStudy,
+} from "./studies/possession_scheduling/study.ts";
+export {
+  scheduleCostChart,
+  scheduleEffortChart,
+  scheduleTimeline,
+} from "./display/possession_scheduling/charts.ts";
+
+// Statistics
+export { failureFitChart, meanCumulativeChart } from "./display/failures.ts";
+export {
+  type AgeCount,
+  countsByAge,
+  type FailureData,
+  type FailureEvent,
+  type Spell,
+  spellsFromLog,
+} from "./stats/failure_data.ts";
+export {
+  type FailureFit,
+  fitGompertzMakeham,
+  fitPowerLaw,
+  type PowerLaw,
+} from "./stats/failure_fits.ts";
+export type { Estimate } from "./stats/intervals.ts";
+export { meanCumulativeFunction } from "./stats/mean_cumulative.ts";
+export { simulateFailures } from "./stats/simulate_failures.ts";
+export { expectedFailures, failureRate, type GompertzMakeham } from "./stats/gompertz_makeham.ts";
+
 // Solvers
 export type {
   Constraint,

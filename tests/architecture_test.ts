@@ -26,7 +26,7 @@ function breaches(path, source) {
   const code = source.replace(/\/\*[^]*?\*\/|^\s*\/\/.*$/gm, "");
   const layer = layerOf(path);
   const found = LAYERS.includes(layer) ? [] : [`${layer} is not a known folder`];
-  if (CORE.includes(layer) && /\b(Deno|document|window)\.\w/.test(code)) {
+  if (CORE.includes(layer) && /\b(Deno|document|globalThis|process)\.\w/.test(code)) {
     found.push("the core uses its host");
   }
   if (/Math\.random/.test(code)) found.push("randomness has no seed");

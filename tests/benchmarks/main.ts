@@ -1,10 +1,12 @@
 /** `deno task bench [name…]`: runs the benchmarks whose names contain an argument, or all. */
 import { cpus } from "node:os";
 import type { Table } from "permaway";
+import { possessionScheduling } from "./possession_scheduling.ts";
 import { strategySelection } from "./strategy_selection.ts";
 
 const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   strategy_selection: strategySelection,
+  possession_scheduling: possessionScheduling,
 };
 
 const chosen = Object.entries(BENCHMARKS)

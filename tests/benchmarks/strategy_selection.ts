@@ -10,7 +10,7 @@ import {
 } from "permaway";
 import { sumOf } from "../../lib/numbers.ts";
 import { largeNetwork } from "../models/strategy_selection/instances.ts";
-import { agree, measure, median } from "./measure.ts";
+import { agree, measure, type Measured, median } from "./measure.ts";
 
 export async function scenarios(solver: SolverName): Promise<() => Promise<number>> {
   const study = await loadStrategyStudy();
@@ -97,7 +97,7 @@ export async function* strategySelection(): AsyncGenerator<Table> {
     digits: 3,
   });
 
-  const runs = [];
+  const runs: Record<"ours" | "plain", Measured<Outcome>>[] = [];
   for (let seed = 1; seed <= 10; seed++) {
     const [ours, plain] = [
       await measure(here, library, seed, 1000, 60),

@@ -1,0 +1,41 @@
+/** `deno task validate DIR`: checks the library against public data with known answers. */
+import { resolve } from "node:path";
+import { table } from "permaway";
+import { messageOf } from "../../lib/checks.ts";
+import type { Validation } from "./check.ts";
+import { halfbeak, valveSeats } from "./repairable.ts";
+
+const VALIDATIONS: Record<string, Validation> = {
+  "valve_seats.csv": valveSeats,
+  "halfbeak.csv": halfbeak,
+};
+
+if (Deno.args.length !== 1 || Deno.args[0]!.startsWith("-")) {
+  console.error(`Give one folder, which holds ${Object.keys(VALIDATIONS).join(", ")}.`);
+  console.error("docs/validation.md says where they come from.");
+  Deno.exit(Deno.args[0] === "--help" ? 0 : 1);
+}
+const rows = [];
+for (const [file, validate] of Object.entries(VALIDATIONS)) {
+  try {
+    for (
+      const { what, known, computed, within } of await validate(
+        resolve(Deno.env.get("INIT_CWD") ?? ".", Deno.args[0]!, file),
+      )
+    ) {
+      const agrees = Math.abs(computed - known) <= within;
+      rows.push({
+        "Data": file,
+        "Result": what,
+        "Known": String(known),
+        "Computed": computed.toPrecision(8),
+        "Agrees": agrees,
+      });
+      if (!agrees) Deno.exitCode = 1;
+    }
+  } catch (error) {
+    console.error(messageOf(error));
+    Deno.exitCode = 1;
+  }
+}
+console.log(String(table(rows, { maxRows: Infinity })));
