@@ -28,7 +28,9 @@ export function comparison(
   options: Pick<TableOptions, "caption" | "digits" | "maxRows"> = {},
 ): Table {
   const apart = claims.map(({ verdict, printed, computed }) =>
-    verdict === "reproduced" ? "" : difference(printed, computed)
+    verdict === "reproduced" || valueText(printed) === valueText(computed)
+      ? ""
+      : difference(printed, computed)
   );
   const mixed = claims.some(({ source }) => source !== claims[0]!.source);
   const rows = claims.map(({ source, what, printed, computed, verdict }, i) => ({
@@ -41,6 +43,7 @@ export function comparison(
   }));
   return table(rows, {
     digits: 5,
+    ragged: true,
     maxRows: Infinity,
     ...options,
     mark: (row, column) =>

@@ -60,7 +60,7 @@ export function logAxis(label: string, values: (number | null | undefined)[]): P
   const positive = values.filter((value): value is number => value! > 0 && value! < Infinity);
   const [low, high] = [Math.min(...positive), Math.max(...positive)];
   const first = Math.floor(Math.log10(low));
-  const steps = high / low > 3000 ? [1] : [1, 2, 5];
+  const steps = high / low > 300 ? [1] : [1, 2, 5];
   const ticks = Array.from({ length: Math.log10(high) - first + 1 }, (_, i) => first + i)
     .flatMap((power) => steps.map((step) => Number(`${step}e${power}`)))
     .filter((tick) => tick >= low && tick <= high);

@@ -15,9 +15,19 @@ export const FONT_SIZE = 13;
 const ROW = 20;
 const LEFT = 10;
 
-/** There is no layout engine to measure with; this is generous for Arial. */
+/** There is no layout engine to measure with, so letters get their rough widths in Arial. */
 export function textWidth(text: string): number {
-  return [...text].length * FONT_SIZE * 0.53;
+  const em = (c: string): number =>
+    /[ijl.,:;'|!]/.test(c)
+      ? 0.25
+      : /[ ftr()/I-]/.test(c)
+      ? 0.31
+      : /[mwMW%@]|[^\0-\u2fff]/.test(c)
+      ? 0.9
+      : /[A-Z]/.test(c)
+      ? 0.7
+      : 0.56;
+  return [...text].reduce((width, c) => width + em(c) * FONT_SIZE, 0);
 }
 
 function swatch({ color = INK, shape = "square" }: LegendKey): string {
@@ -66,8 +76,12 @@ function colorItems(plot: Plot, title: string | null | undefined): Item[] {
   const scale = plot.scale("color");
   if (!scale?.domain || scale.type === "identity") return [];
   const domain = [...scale.domain];
+  // A mark with no data leaves an empty scale.
+  if (domain.length === 0 || domain.some((end) => end === undefined || Number.isNaN(end))) {
+    return [];
+  }
   const apply = (value: unknown): string => String(scale.apply(value));
-  const heading = title ? [{ svg: label(title, 0), width: textWidth(title) - 8 }] : [];
+  const heading = title ? [{ svg: label(title, 0), width: textWidth(title) - 6 }] : [];
   if (scale.type === "ordinal") {
     return [...heading, ...domain.map((v) => keyItem({ label: String(v), color: apply(v) }))];
   }
@@ -92,7 +106,7 @@ export function drawLegend(
   const placed = items.map((item) => {
     if (x > LEFT && x + item.width > width) [x, y] = [LEFT, y + ROW];
     const svg = `<g transform="translate(${x},${y})">${item.svg}</g>`;
-    x += item.width + 14;
+    x += item.width + 16;
     return svg;
   });
   return { svg: placed.join(""), height: items.length > 0 ? y + ROW / 2 + 4 : 0 };

@@ -2,7 +2,7 @@ import { Checks, whole } from "../checks.ts";
 import { toPath, writeAtomically } from "../tables/files.ts";
 import { type TextTable, toCsv, toLatex, toMarkdown, toPlainText } from "../tables/write.ts";
 import { type Bundle, DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
-import { columnFormat, fixedFormat } from "./rounding.ts";
+import { columnFormat, fixedFormat, formatNumber } from "./rounding.ts";
 
 /** The part of a polars frame that is read, so that showing a table doesn't load polars. */
 interface Frame {
@@ -19,6 +19,8 @@ export interface TableOptions {
   digits?: number;
   /** Decimal places for the named columns, in place of `digits`. */
   decimals?: Record<string, number>;
+  /** Whether each number is rounded by itself, for a column of unlike things. */
+  ragged?: boolean;
   /** The most rows to show; the default is 40. A saved table always has them all. */
   maxRows?: number;
   /** Which cells to highlight. Rows count from 0. */
@@ -109,7 +111,7 @@ interface Gap {
  */
 export function table(data: TableData, options: TableOptions = {}): Table {
   const check = new Checks("make the table");
-  check.options(options, ["caption", "digits", "decimals", "maxRows", "mark"]);
+  check.options(options, ["caption", "digits", "decimals", "ragged", "maxRows", "mark"]);
   const { caption, digits = 4, maxRows = 40, mark } = options;
   const { headings, values } = unpack(data, check);
   const decimals = new Map(Object.entries(options.decimals ?? {}));
@@ -125,7 +127,10 @@ export function table(data: TableData, options: TableOptions = {}): Table {
     const formats = columns.map((column, c) => {
       const places = decimals.get(headings[c]!);
       const numbers = column.filter((value) => typeof value === "number");
-      return places === undefined ? columnFormat(numbers, digits) : fixedFormat(places);
+      if (places !== undefined) return fixedFormat(places);
+      return options.ragged
+        ? (value: number) => formatNumber(value, digits)
+        : columnFormat(numbers, digits);
     });
     return {
       caption,

@@ -78,7 +78,7 @@ const claims = [["a", 10], ["b", 10.4], ["<c>", 20]].map(([id, computed]) =>
 
 Deno.test("a comparison marks the differences and only them", () => {
   const html = comparison(claims).toHtml();
-  assert.deepEqual(texts(html, "mark"), ["10.4", "≈\u00a0approximate", "20.0", "≠\u00a0differs"]);
+  assert.deepEqual(texts(html, "mark"), ["10.4", "≈\u00a0approximate", "20", "≠\u00a0differs"]);
   assert.deepEqual(texts(html, "td:nth-child(4)"), ["", "+4%", "+100%"]);
 });
 

@@ -123,6 +123,7 @@ Deno.test("the committed notebooks are valid, executed, small and free of local 
       path,
     );
     assert.ok(new TextEncoder().encode(text).length < 1.5e6, path);
+    assert.doesNotMatch(text, />(NaN|undefined|null)</, path);
     assert.ok(!text.includes(ROOT) && !text.includes("file://"), path);
     assert.deepEqual(JSON.parse(serialiseNotebook(parseNotebook(text, path))), notebook);
   }
