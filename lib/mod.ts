@@ -95,7 +95,87 @@ export {
   scheduleTimeline,
 } from "./display/possession_scheduling/charts.ts";
 
+// Track-bed degradation and tamping plans
+export {
+  type CurveOptions,
+  type Day,
+  type DegradationCurve,
+  fitBandedDegradation,
+  fitDegradationCurve,
+} from "./models/track_bed/degradation.ts";
+export { paretoPlans } from "./models/track_bed/front.ts";
+export {
+  type GeneticPlanOptions,
+  geneticPlans,
+  type GeneticRun,
+} from "./models/track_bed/genetic.ts";
+export {
+  evaluateTampings,
+  planObjectives,
+  type TampingPlan,
+  type TracedPlan,
+} from "./models/track_bed/plan.ts";
+export type { TampingProblem } from "./models/track_bed/problem.ts";
+export { degradationClaims } from "./studies/track_bed/degradation_claims.ts";
+export { tampingClaims } from "./studies/track_bed/plan_claims.ts";
+export { type LevelPlans, solveTrackBedLevels } from "./studies/track_bed/plans.ts";
+export {
+  PAPER_ESTIMATORS as TRACK_BED_ESTIMATORS,
+  type ReliabilityCurve,
+  reliabilityCurves,
+  type ReliabilityLevel,
+  reliabilityLevels,
+  upperEdgeSample,
+} from "./studies/track_bed/recipe.ts";
+export {
+  type Alignment,
+  loadTrackBedStudy,
+  type TrackBedStudy,
+} from "./studies/track_bed/study.ts";
+export {
+  degradationChart,
+  reliabilityLevelTable,
+  stateVectorChart,
+} from "./display/track_bed/degradation.ts";
+export {
+  convergenceChart,
+  type FrontLayers,
+  planFrontChart,
+  tampingPlanChart,
+} from "./display/track_bed/plans.ts";
+
 // Statistics
+export { probabilityPlot } from "./display/probability_plot.ts";
+export { type Distribution, distribution } from "./stats/distributions/distribution.ts";
+export type { FamilyName, FamilyParameters } from "./stats/distributions/families.ts";
+export {
+  type DistributionFit,
+  fitDistribution,
+  type FitMethod,
+} from "./stats/distributions/fit.ts";
+export {
+  type FitTests,
+  type Hypothesis,
+  rankDistributions,
+  testFit,
+  type TestResult,
+} from "./stats/distributions/goodness.ts";
+export type { Sample } from "./stats/distributions/sample.ts";
+export {
+  chainFromStateVectors,
+  type MatrixRow,
+  meanCondition,
+  propagateChain,
+  type TransitionMatrix,
+} from "./stats/markov.ts";
+export {
+  bootstrapMarkovChain,
+  type ChainOptions,
+  fitMarkovChain,
+  type FittedChain,
+  type Inspection,
+} from "./stats/markov_fit.ts";
+export { fitPolynomial, polynomialAt } from "./stats/polynomial.ts";
 export { failureFitChart, meanCumulativeChart } from "./display/failures.ts";
 export {
   type AgeCount,
@@ -117,6 +197,20 @@ export { simulateFailures } from "./stats/simulate_failures.ts";
 export { expectedFailures, failureRate, type GompertzMakeham } from "./stats/gompertz_makeham.ts";
 
 // Solvers
+export {
+  type GeneticOptions,
+  type GeneticProblem,
+  type GeneticResult,
+  geneticSearch,
+  type Score,
+} from "./solvers/genetic.ts";
+export {
+  hypervolume,
+  nearestUtopia,
+  normaliseFront,
+  type Objectives,
+  paretoFront,
+} from "./solvers/pareto.ts";
 export type {
   Constraint,
   IntegerProgram,

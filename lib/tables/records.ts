@@ -1,4 +1,5 @@
 import { Checks, quote, type Range } from "../checks.ts";
+import { sumOf } from "../numbers.ts";
 import { type Grid, readGrid } from "./grid.ts";
 import { type DecimalMark, provenMark, type Readings, readingsOf } from "./spelling.ts";
 
@@ -85,6 +86,20 @@ function findHeader(
   );
 }
 
+/** Whether the last row is labelled as a total and is one: a thing may really be named "Total". */
+function isTotal({ columns }: Grid, rows: number[]): boolean {
+  const last = rows.at(-1)!;
+  const label = columns.find((column) => column[last])?.[last] ?? "";
+  return /^((grand )?totals?|sum):?$/i.test(label) &&
+    columns.some((column) =>
+      ([".", ","] as const).some((mark) => {
+        const values = rows.map((row) => readingsOf(column[row] || "0")[mark]);
+        const total = values.pop()!;
+        return total !== 0 && Math.abs(sumOf(values, (value) => value) / total - 1) < 1e-3;
+      })
+    );
+}
+
 /** A cell's number, or what is wrong with it. */
 function toNumber(
   cell: string,
@@ -117,6 +132,7 @@ export async function readRecords<S extends Schema>(
     // Joined exports repeat their header.
     grid.columns.some((column) => column[row] !== column[header])
   );
+  if (isTotal(grid, rows)) rows.pop();
   const faults = new Faults(path);
   // An unquoted separator inside a value pushes the rest of its row past the last heading.
   const beyond = grid.columns.slice(grid.columns.findLastIndex((c) => c[header] !== "") + 1);

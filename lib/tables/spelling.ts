@@ -16,9 +16,9 @@ const FORMS: Record<DecimalMark, RegExp> = {
 export function readingsOf(cell: string): Readings {
   if (PLAIN.test(cell)) return { ".": Number(cell), ",": Number(cell) };
   let text = cell.replaceAll("−", "-").replace(CURRENCY, "");
-  // Accountants put a negative amount in brackets, and the sign may stand before the currency.
-  const negative = /^-|^\(.*\)$/.test(text);
-  text = text.replace(/^[+-]\s*|^\((.*)\)$/, "$1").replace(CURRENCY, "");
+  // Accountants put a negative amount in brackets, and its sign may stand last or before the currency.
+  const negative = /^-|-$|^\(.*\)$/.test(text);
+  text = text.replace(/^[+-]\s*|-$|^\((.*)\)$/, "$1").replace(CURRENCY, "");
   const percent = text.endsWith("%");
   if (percent) text = text.slice(0, -1).trimEnd();
   const read = (mark: DecimalMark): number => {

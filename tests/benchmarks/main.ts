@@ -3,10 +3,12 @@ import { cpus } from "node:os";
 import type { Table } from "permaway";
 import { possessionScheduling } from "./possession_scheduling.ts";
 import { strategySelection } from "./strategy_selection.ts";
+import { trackBed } from "./track_bed.ts";
 
 const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   strategy_selection: strategySelection,
   possession_scheduling: possessionScheduling,
+  track_bed: trackBed,
 };
 
 const chosen = Object.entries(BENCHMARKS)

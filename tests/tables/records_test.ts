@@ -31,6 +31,7 @@ Deno.test("a table reads the same in every form that people save it in", async (
     "other headings": "Note,UNIT COST,Name\nx,1250.5,01\n,0.07,Café\n",
     "spaces and quotes": 'name , unit_cost\n "01" , "1,250.50"\n Café , 7e-2 \n',
     "currency and percent": "name,unit_cost\n01,£1 250.50\nCafé,7%\n",
+    "a row of totals": `${PLAIN}Total,1250.57\n`,
     "a repeated header": "name,unit_cost\n01,1250.5\nname,unit_cost\nCafé,0.07\n",
   };
   for (const [form, content] of Object.entries(forms)) {
@@ -43,6 +44,10 @@ Deno.test("quotes, inch marks and line breaks in a cell survive", async () => {
     await read('name,unit_cost\n5" rail,1\n"a, ""b""\nc",−2\n9" rail,(3)\n'),
     [['5" rail', 1], ['a, "b"\nc', -2], ['9" rail', -3]],
   );
+});
+
+Deno.test("a row named Total that is no total is kept", async () => {
+  assert.deepEqual(await read("name,unit_cost\na,1-\nTotal,5\n"), [["a", -1], ["Total", 5]]);
 });
 
 Deno.test("an ambiguous number is decided by its neighbours or an option, never guessed", async () => {

@@ -3,11 +3,17 @@ import { resolve } from "node:path";
 import { table } from "permaway";
 import { messageOf } from "../../lib/checks.ts";
 import type { Validation } from "./check.ts";
+import { insulatingFluid, portPirie, powerTransformer } from "./lifetimes.ts";
+import { cav } from "./markov.ts";
 import { halfbeak, valveSeats } from "./repairable.ts";
 
 const VALIDATIONS: Record<string, Validation> = {
   "valve_seats.csv": valveSeats,
   "halfbeak.csv": halfbeak,
+  "insulating_fluid.csv": insulatingFluid,
+  "power_transformer.csv": powerTransformer,
+  "port_pirie.csv": portPirie,
+  "cav.csv": cav,
 };
 
 if (Deno.args.length !== 1 || Deno.args[0]!.startsWith("-")) {

@@ -1,0 +1,169 @@
+/** From measurements to a curve of defect against age, at a chosen reliability. */
+import { Checks, NON_NEGATIVE, quote, type Range, whole } from "../../checks.ts";
+import { sumOf } from "../../numbers.ts";
+import { minimise } from "../../solvers/minimise.ts";
+import { logChanceBetween } from "../../stats/distributions/law.ts";
+import { FAMILIES } from "../../stats/distributions/families.ts";
+import { checkEdges, meanCondition, normalisedVectors } from "../../stats/markov.ts";
+import { fitPolynomial, fitQuantilePolynomial, polynomialAt } from "../../stats/polynomial.ts";
+
+const MONTH = 365.25 / 12 * 86_400_000;
+const RELIABILITY: Range = {
+  words: "a fraction between 0 and 1, such as 0.95",
+  has: (x) => x > 0 && x < 1,
+};
+
+/** A Date, or text such as "2024-03-31". */
+export type Day = Date | string;
+
+export interface CurveOptions {
+  /** The share of the track that is at or below the curve. */
+  reliability: number;
+  /** The default, 1, is a straight line. */
+  degree?: number;
+}
+
+/** These two fields go straight into a {@link TampingProblem}. */
+export interface DegradationCurve {
+  curve: number[];
+  fittedUpTo: number;
+}
+
+function timeOf(day: Day, field: string, check: Checks): number {
+  // Other forms are left to the caller: 03/04/2020 would be guessed at.
+  const iso = typeof day === "string" ? /^(\d{4}-\d\d-\d\d)(T.+)?$/.exec(day) : null;
+  const exists = iso && new Date(iso[1]!).toJSON()?.startsWith(iso[1]!);
+  // A time with no zone is read as UTC, so that every machine gets the same ages.
+  const zoned = iso?.[2] && !/(Z|[+-]\d\d:?\d\d)$/.test(iso[2]) ? `${day}Z` : String(day);
+  const time = day instanceof Date ? day.getTime() : exists ? Date.parse(zoned) : NaN;
+  if (Number.isNaN(time)) {
+    check.fail(`${field} must be a Date or text like "2024-03-31", but is ${quote(day)}`);
+  }
+  return time;
+}
+
+function checkCurveOptions(options: CurveOptions, check: Checks): Required<CurveOptions> {
+  check.options(options, ["reliability", "degree"]);
+  const { reliability, degree = 1 } = options;
+  check.number("reliability", reliability, RELIABILITY);
+  check.number("degree", degree, whole(1, 5));
+  return { reliability, degree };
+}
+
+/**
+ * A degradation curve from dated inspections, at any spacing, and the dates of tamping. Each reading
+ * gets its age since its section's last tamping, and quantile regression draws the curve through
+ * them. A reading on the date of a tamping counts as before it.
+ */
+export function fitDegradationCurve(
+  records: {
+    inspections: { section: string; date: Day; defect: number }[];
+    tampings: { section: string; date: Day }[];
+  },
+  options: CurveOptions,
+): DegradationCurve & {
+  points: { section: string; age: number; defect: number }[];
+  warnings: string[];
+} {
+  const check = new Checks("fit the degradation curve");
+  const { reliability, degree } = checkCurveOptions(options, check);
+  check.object("the records", records);
+  const events = (["inspections", "tampings"] as const).flatMap((kind) => {
+    check.list(kind, records[kind], 1);
+    return records[kind].map((record, i) => {
+      const of = `of item ${i + 1} of ${kind}`;
+      check.text(`section ${of}`, record?.section);
+      const defect = kind === "inspections" ? records.inspections[i]!.defect : undefined;
+      if (kind === "inspections") check.number(`defect ${of}`, defect, NON_NEGATIVE);
+      return { section: record.section, time: timeOf(record.date, `date ${of}`, check), defect };
+    });
+  }).sort((p, q) => p.time - q.time);
+  const points: { section: string; age: number; defect: number }[] = [];
+  const mended = new Set<string>();
+  for (const [section, log] of Map.groupBy(events, ({ section }) => section)) {
+    let tamped: number | undefined, worst = 0;
+    for (const { time, defect } of log) {
+      if (defect === undefined) [tamped, worst] = [time, 0];
+      else if (tamped !== undefined) {
+        if (defect < worst / 2) mended.add(section);
+        worst = Math.max(worst, defect);
+        points.push({ section, age: (time - tamped) / MONTH, defect });
+      }
+    }
+  }
+  if (points.length === 0) check.fail("no inspection comes after a tamping of its own section");
+  const unaged = records.inspections.length - points.length;
+  const beyond = Math.floor(points.length * Math.min(reliability, 1 - reliability));
+  const warnings = [
+    unaged > 0 &&
+    `${unaged} inspections come before their section's first tamping, have no age, and are left out.`,
+    mended.size > 0 &&
+    `The defect halves with no tamping on record in ${mended.size} sections, such as ${
+      quote([...mended][0])
+    }; a missing tamping makes later ages too high.`,
+    beyond < 5 * (degree + 1) &&
+    `Only about ${beyond} readings lie beyond the curve, so it is poorly determined.`,
+  ].filter((warning) => warning !== false);
+  const ages = points.map(({ age }) => age);
+  const curve = fitQuantilePolynomial(
+    ages,
+    points.map(({ defect }) => defect),
+    degree,
+    reliability,
+    check,
+  );
+  return { curve, fittedUpTo: ages.reduce((a, b) => Math.max(a, b)), points, warnings };
+}
+
+/**
+ * A degradation curve from the shares of the track in each band at each age. The defect is taken as
+ * lognormal, with a polynomial median and one spread, and the likelihood is that of the bands: no
+ * value within a band is assumed, and the last band is open above.
+ */
+export function fitBandedDegradation(
+  { ages, vectors, edges }: { ages: number[]; vectors: number[][]; edges: number[] },
+  options: CurveOptions,
+): DegradationCurve & { median: number[]; sigma: number } {
+  const check = new Checks("fit the banded degradation");
+  const { reliability, degree } = checkCurveOptions(options, check);
+  const shares = normalisedVectors(vectors, check);
+  checkEdges(edges, check, shares[0]!.length);
+  const start =
+    fitPolynomial(ages, shares.map((vector) => meanCondition(vector, edges)), degree).coefficients;
+  const oldest = Math.max(...ages), size = edges.at(-1)!;
+  const units = start.map((_, power) => size / oldest ** power);
+  const medianOf = (x: number[]): number[] => units.map((unit, power) => unit * x[power + 1]!);
+  const lawAt = (x: number[], median: number) =>
+    FAMILIES.lognormal.law([Math.log(median), Math.exp(x[0]!)]);
+  const loss = (x: number[]): number =>
+    -sumOf(shares.entries(), ([k, vector]) => {
+      const law = lawAt(x, polynomialAt(medianOf(x), ages[k]!));
+      return sumOf(vector.entries(), ([band, share]) =>
+        share === 0 ? 0 : share *
+          logChanceBetween(
+            law,
+            band === 0 ? 0 : edges[band]!,
+            band === vector.length - 1 ? Infinity : edges[band + 1]!,
+          ));
+    });
+  // A flat start keeps the median positive at every age, which the least-squares curve may not.
+  const flat = [-0.5, polynomialAt(start, oldest / 2) / size, ...units.slice(1).map(() => 0)];
+  const { x, converged } = minimise(
+    loss,
+    flat,
+    flat.map((_, k) => k === 0 ? [-4, 2] : [-100, 100]),
+  );
+  if (!converged || x[0] === -4) {
+    check.fail(
+      "the likelihood has no maximum: the shares show no spread, or no positive median fits",
+    );
+  }
+  const factor = lawAt(x, 1).quantile(reliability);
+  const median = medianOf(x);
+  return {
+    curve: median.map((c) => c * factor),
+    fittedUpTo: oldest,
+    median,
+    sigma: Math.exp(x[0]!),
+  };
+}

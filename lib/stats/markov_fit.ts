@@ -1,0 +1,208 @@
+/** A Markov chain estimated from inspection records. */
+import { Checks, quote, whole } from "../checks.ts";
+import { sumOf } from "../numbers.ts";
+import { randomStream } from "../random/stream.ts";
+import type { Estimate } from "./intervals.ts";
+import {
+  checkEdges,
+  type MatrixRow,
+  meanCondition,
+  propagateChain,
+  type TransitionMatrix,
+} from "./markov.ts";
+
+const MOST_CYCLES = 10_000;
+
+export interface Inspection {
+  section: string;
+  /** A whole number; a section's successive inspections differ by 1 unless one was missed. */
+  cycle: number;
+  defect: number;
+  /** Whether the section was maintained since its previous inspection. */
+  maintained?: boolean;
+}
+
+export interface ChainOptions {
+  /** Band i covers (edges[i], edges[i + 1]]. */
+  edges: number[];
+  /** One matrix for all cycles, in place of one for each. */
+  pooled?: boolean;
+  /** By default a move to a better state is taken for maintenance, and left out. */
+  countImprovements?: boolean;
+}
+
+export interface FittedChain {
+  firstCycle: number;
+  lastCycle: number;
+  /** The shares of the states in the first cycle. */
+  initial: number[];
+  /** Matrix k leads from cycle `firstCycle` + k to the next. A pooled chain has one. */
+  matrices: TransitionMatrix[];
+  counts: number[][][];
+  /** Rows with no data. They stay in their state. */
+  unobserved: MatrixRow[];
+  /** Pairs of successive inspections that say nothing of one cycle's wear, and were not counted. */
+  skipped: {
+    section: string;
+    from: number;
+    to: number;
+    reason: "missed inspection" | "maintenance" | "improvement";
+  }[];
+}
+
+/** What one section contributes. */
+interface History {
+  first?: number;
+  moves: [matrix: number, from: number, to: number][];
+}
+
+type Prepared = Pick<FittedChain, "firstCycle" | "lastCycle" | "skipped"> & {
+  histories: History[];
+  states: number;
+  length: number;
+};
+
+function prepare(
+  records: Inspection[],
+  { edges, pooled, countImprovements }: ChainOptions,
+  check: Checks,
+): Prepared {
+  checkEdges(edges, check);
+  check.list("the inspections", records, 2);
+  const banded = {
+    words: `within the edges, ${edges[0]} to ${edges.at(-1)}`,
+    has: (x: number) => x >= edges[0]! && x <= edges.at(-1)!,
+  };
+  let firstCycle = Infinity, lastCycle = -Infinity;
+  for (const [i, record] of records.entries()) {
+    check.text(`section of inspection ${i + 1}`, record?.section);
+    check.number(`cycle of inspection ${i + 1}`, record.cycle, whole(0));
+    check.number(`defect of inspection ${i + 1}`, record.defect, banded);
+    [firstCycle, lastCycle] = [
+      Math.min(firstCycle, record.cycle),
+      Math.max(lastCycle, record.cycle),
+    ];
+  }
+  if (lastCycle - firstCycle > MOST_CYCLES) {
+    check.fail(`the cycles span more than the limit of ${MOST_CYCLES}`);
+  }
+  const stateOf = ({ defect }: Inspection): number =>
+    Math.max(0, edges.findIndex((edge) => defect <= edge) - 1);
+  const skipped: FittedChain["skipped"] = [];
+  const histories = [...Map.groupBy(records, ({ section }) => section)].map(
+    ([section, log]): History => {
+      log.sort((p, q) => p.cycle - q.cycle);
+      const moves: History["moves"] = [];
+      for (const [k, after] of log.slice(1).entries()) {
+        const before = log[k]!, [from, to] = [stateOf(before), stateOf(after)];
+        if (after.cycle === before.cycle) {
+          check.fail(`section ${quote(section)} has two inspections in cycle ${after.cycle}`);
+        }
+        const improved = to < from && !countImprovements;
+        const reason = after.maintained
+          ? "maintenance"
+          : after.cycle > before.cycle + 1
+          ? "missed inspection"
+          : improved
+          ? "improvement"
+          : undefined;
+        if (reason) skipped.push({ section, from: before.cycle, to: after.cycle, reason });
+        else moves.push([pooled ? 0 : before.cycle - firstCycle, from, to]);
+      }
+      return { first: log[0]!.cycle === firstCycle ? stateOf(log[0]!) : undefined, moves };
+    },
+  );
+  if (histories.every(({ moves }) => moves.length === 0)) {
+    check.fail("no section has inspections in two successive cycles without maintenance between");
+  }
+  return {
+    firstCycle,
+    lastCycle,
+    skipped,
+    histories,
+    states: edges.length - 1,
+    length: pooled ? 1 : lastCycle - firstCycle,
+  };
+}
+
+function estimate(
+  { states, length }: Prepared,
+  histories: History[],
+): Pick<FittedChain, "initial" | "matrices" | "counts" | "unobserved"> {
+  const zeros = (): number[] => new Array(states).fill(0);
+  const counts = Array.from({ length }, () => zeros().map(zeros)), starts = zeros();
+  for (const { first, moves } of histories) {
+    if (first !== undefined) starts[first]!++;
+    for (const [matrix, from, to] of moves) counts[matrix]![from]![to]!++;
+  }
+  const unobserved: MatrixRow[] = [];
+  const matrices = counts.map((rows, matrix) =>
+    rows.map((row, state) => {
+      // The divisor is the sections in this state, not all sections, so that the row adds up to 1.
+      const total = sumOf(row, (count) => count);
+      if (total === 0) unobserved.push({ matrix, state });
+      return row.map((count, to) => total === 0 ? Number(to === state) : count / total);
+    })
+  );
+  const started = sumOf(starts, (count) => count);
+  return { initial: starts.map((count) => count / started), matrices, counts, unobserved };
+}
+
+/** Estimates the transition matrices from inspections, by counting moves between bands. */
+export function fitMarkovChain(records: Inspection[], options: ChainOptions): FittedChain {
+  const check = new Checks("fit the Markov chain");
+  check.options(options, ["edges", "pooled", "countImprovements"]);
+  const prepared = prepare(records, options, check);
+  const { firstCycle, lastCycle, skipped, histories } = prepared;
+  return { firstCycle, lastCycle, ...estimate(prepared, histories), skipped };
+}
+
+function percentiles(mean: number, draws: number[], fallback: [number, number]): Estimate {
+  const sorted = Float64Array.from(draws).sort();
+  const at = (share: number): number | undefined => sorted[Math.round(share * (sorted.length - 1))];
+  return { mean, low: at(0.025) ?? fallback[0], high: at(0.975) ?? fallback[1] };
+}
+
+/**
+ * 95% intervals for each chance, and for the mean condition at each cycle, from resampling whole
+ * sections (`samples` times; the default is 1,000). A row with no data runs from 0 to 1.
+ */
+export function bootstrapMarkovChain(
+  records: Inspection[],
+  options: ChainOptions & { seed: number; samples?: number },
+): { matrices: Estimate[][][]; meanCondition: Estimate[] } {
+  const check = new Checks("bootstrap the Markov chain");
+  check.options(options, ["edges", "pooled", "countImprovements", "seed", "samples"]);
+  const { edges, seed, samples = 1000 } = options;
+  check.number("samples", samples, whole(20, 100_000));
+  const prepared = prepare(records, options, check);
+  const { histories, firstCycle, lastCycle } = prepared;
+  const random = randomStream(seed, "bootstrap");
+  const fitted = estimate(prepared, histories);
+  const redrawn = Array.from(
+    { length: samples },
+    () =>
+      estimate(prepared, histories.map(() => histories[Math.floor(random() * histories.length)]!)),
+  );
+  // A resample may hold no section of the first cycle.
+  const means = ({ initial, matrices }: typeof fitted): number[] =>
+    propagateChain(
+      Number.isNaN(initial[0]) ? fitted.initial : initial,
+      matrices,
+      lastCycle - firstCycle,
+    ).map((v) => meanCondition(v, edges));
+  const paths = redrawn.map(means);
+  return {
+    matrices: fitted.matrices.map((matrix, k) =>
+      matrix.map((row, from) => {
+        const seen = redrawn.filter(({ counts }) => counts[k]![from]!.some((count) => count > 0));
+        return row.map((chance, to) =>
+          percentiles(chance, seen.map(({ matrices }) => matrices[k]![from]![to]!), [0, 1])
+        );
+      })
+    ),
+    meanCondition: means(fitted).map((mean, k) =>
+      percentiles(mean, paths.map((path) => path[k]!), [mean, mean])
+    ),
+  };
+}
