@@ -144,6 +144,67 @@ export {
   tampingPlanChart,
 } from "./display/track_bed/plans.ts";
 
+// Delayed maintenance under a speed restriction
+export {
+  countDelayedMaintenance,
+  type SectionCounts,
+} from "./models/delayed_maintenance/counts.ts";
+export { delayedMaintenanceNet, type SectionNet } from "./models/delayed_maintenance/net.ts";
+export type { Readings, SectionParameters } from "./models/delayed_maintenance/parameters.ts";
+export {
+  priceDelayedMaintenance,
+  type SectionPrices,
+  type SectionResults,
+} from "./models/delayed_maintenance/prices.ts";
+export { fitDelayPrices, runTableSettings } from "./studies/delayed_maintenance/calibration.ts";
+export {
+  delayClaims,
+  type DelayEvidence,
+  tiedOptima,
+} from "./studies/delayed_maintenance/claims.ts";
+export {
+  DELAYED_MAINTENANCE_MODEL,
+  type DelayRun,
+  runDelayGrid,
+  runsAt,
+  simulateDelayedMaintenance,
+} from "./studies/delayed_maintenance/runs.ts";
+export {
+  type DelaySetting,
+  type DelayStudy,
+  loadDelayStudy,
+} from "./studies/delayed_maintenance/study.ts";
+
+// Petri nets
+export { netDiagram } from "./display/net_diagram.ts";
+export { type DiagramOptions, toDot } from "./petri/dot.ts";
+export type { Collected } from "./petri/monitors.ts";
+export { type ModuleOptions, Net } from "./petri/net.ts";
+export type { AnyPlace, Context, Counter, Place } from "./petri/parts.ts";
+export { readPnml } from "./petri/pnml_read.ts";
+export { writePnml } from "./petri/pnml_write.ts";
+export {
+  type Firing,
+  type RunEnd,
+  type RunOptions,
+  Simulation,
+  type SimulationOptions,
+} from "./petri/simulation.ts";
+export { stateSpace } from "./petri/state_space.ts";
+export { type SteadyState, steadyState } from "./petri/steady_state.ts";
+export type { Expression, Transition } from "./petri/transition.ts";
+export type { Sampler } from "./random/sampler.ts";
+
+// Experiments
+export { type Axis, heatMap, lineChart } from "./display/grid_charts.ts";
+export type { Model, ModuleModel } from "./experiments/job.ts";
+export {
+  type ExperimentOptions,
+  replicate,
+  sweep,
+  type SweepOptions,
+} from "./experiments/sweep.ts";
+
 // Statistics
 export { probabilityPlot } from "./display/probability_plot.ts";
 export { type Distribution, distribution } from "./stats/distributions/distribution.ts";

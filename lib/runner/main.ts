@@ -49,6 +49,16 @@ program.command("lab")
     Deno.exitCode = await lab(extra);
   });
 
+program.command("calibrate")
+  .description(
+    "Recompute the slow fits of unpublished inputs, and print them beside the stored values.",
+  )
+  .option("--replications <runs>", "runs at each setting", Number, 100)
+  .action(async ({ replications }: { replications: number }) => {
+    // The other commands have no need of the models.
+    await (await import("./calibrate.ts")).calibrate(replications);
+  });
+
 program.command("lint")
   .description("Check the format, lint and types of notebooks' cells.")
   .argument("[names...]", NAMES)

@@ -1,6 +1,7 @@
 /** `deno task bench [name…]`: runs the benchmarks whose names contain an argument, or all. */
 import { cpus } from "node:os";
 import type { Table } from "permaway";
+import { petriNets } from "./petri_nets.ts";
 import { possessionScheduling } from "./possession_scheduling.ts";
 import { strategySelection } from "./strategy_selection.ts";
 import { trackBed } from "./track_bed.ts";
@@ -9,6 +10,7 @@ const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   strategy_selection: strategySelection,
   possession_scheduling: possessionScheduling,
   track_bed: trackBed,
+  petri_nets: petriNets,
 };
 
 const chosen = Object.entries(BENCHMARKS)

@@ -7,4 +7,4 @@ export interface Check {
 }
 
 /** Reads one file of public data and answers the questions whose answers are known. */
-export type Validation = (path: string) => Promise<Check[]>;
+export type Validation = (path: string) => Check[] | Promise<Check[]>;

@@ -5,6 +5,7 @@ import { messageOf } from "../../lib/checks.ts";
 import type { Validation } from "./check.ts";
 import { insulatingFluid, portPirie, powerTransformer } from "./lifetimes.ts";
 import { cav } from "./markov.ts";
+import { kanban, railroad } from "./nets.ts";
 import { halfbeak, valveSeats } from "./repairable.ts";
 
 const VALIDATIONS: Record<string, Validation> = {
@@ -14,6 +15,8 @@ const VALIDATIONS: Record<string, Validation> = {
   "power_transformer.csv": powerTransformer,
   "port_pirie.csv": portPirie,
   "cav.csv": cav,
+  "Railroad-PT-005.pnml": railroad,
+  "Kanban-PT-00005.pnml": kanban,
 };
 
 if (Deno.args.length !== 1 || Deno.args[0]!.startsWith("-")) {

@@ -1,0 +1,91 @@
+/** Charts of a sweep's rows. */
+import * as Plot from "@observablehq/plot";
+import { Checks } from "../checks.ts";
+import { type Figure, figure, logAxis } from "./figure.ts";
+import { INK } from "./legend.ts";
+import { formatNumber } from "./rounding.ts";
+
+/** A column's name, and its label with units. */
+export type Axis<Row> = [column: keyof Row & string, label: string];
+
+function checkColumns<Row>(rows: Row[], axes: (Axis<Row> | undefined)[]): void {
+  const check = new Checks("draw the chart");
+  check.list("the rows", rows, 1);
+  for (const axis of axes) {
+    if (axis) check.oneOf("a column", axis[0], Object.keys(rows[0] as object));
+  }
+}
+
+/** An output over a grid of two inputs, as shaded cells with their values. `marked` rows get a frame. */
+export function heatMap<Row>(
+  rows: Row[],
+  { x, y, value, title, marked = [], digits = 3 }: {
+    x: Axis<Row>;
+    y: Axis<Row>;
+    value: Axis<Row>;
+    title?: string;
+    marked?: Row[];
+    digits?: number;
+  },
+): Figure {
+  checkColumns(rows, [x, y, value]);
+  const place = { x: x[0], y: y[0] },
+    size = ([column]: Axis<Row>): number => new Set(rows.map((row) => row[column])).size;
+  const numbers = rows.map((row) => Number(row[value[0]])).filter(Number.isFinite);
+  const [low, high] = [
+    numbers.reduce((a, b) => Math.min(a, b), Infinity),
+    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  return figure({
+    title,
+    alt: `${value[1]} over a grid of ${x[1]} and ${y[1]}, from ${formatNumber(low, digits)} to ${
+      formatNumber(high, digits)
+    }.`,
+    height: Math.min(76 + 24 * size(y), 640),
+    x: { label: x[1], padding: 0 },
+    y: { label: y[1], padding: 0, reverse: true, labelAnchor: "top" },
+    color: { type: "linear", scheme: "cividis", label: value[1] },
+    marks: [
+      Plot.cell(rows, { ...place, fill: value[0], shapeRendering: "crispEdges" }),
+      Plot.cell(marked, { ...place, stroke: "#d55e00", strokeWidth: 3, inset: 1 }),
+      // On a finer grid the values would overlap.
+      Plot.text(size(x) <= 20 && size(y) <= 24 ? rows : [], {
+        ...place,
+        text: (row) => formatNumber(row[value[0]], digits),
+        fill: (row) => row[value[0]] > (low + high) / 2 ? INK : "white",
+        fontSize: 10,
+      }),
+    ],
+  });
+}
+
+/** An output against one input, with a line for each value of another. */
+export function lineChart<Row>(
+  rows: Row[],
+  { x, y, series, title, logX }: {
+    x: Axis<Row>;
+    y: Axis<Row>;
+    series?: Axis<Row>;
+    title?: string;
+    logX?: boolean;
+  },
+): Figure {
+  checkColumns(rows, [x, y, series]);
+  return figure({
+    title,
+    alt: `${y[1]} against ${x[1]}${series ? `, with a line for each ${series[1]}` : ""}.`,
+    height: 270,
+    x: logX ? logAxis(x[1], rows.map((row) => Number(row[x[0]]))) : { label: x[1], inset: 8 },
+    y: { label: y[1], grid: true, inset: 6 },
+    color: { type: "ordinal", label: series?.[1] },
+    marks: [
+      Plot.line(rows, {
+        x: x[0],
+        y: y[0],
+        stroke: series?.[0] ?? "#0072b2",
+        sort: x[0],
+        marker: "dot",
+      }),
+    ],
+  });
+}

@@ -1,0 +1,217 @@
+/** A net as flat arrays, made once and shared by all its simulations. */
+import { Checks, quote } from "../checks.ts";
+import { type Arc, bindingArcs, type Callback, type Parts, type TransitionSpec } from "./parts.ts";
+
+/** Lists of whole numbers, one for each row: row r is `items` from `start[r]` up to `start[r + 1]`. */
+export interface Rows {
+  start: Int32Array;
+  items: Int32Array;
+}
+
+/** What only some transitions have, kept off the path of the plain ones. */
+export interface Work {
+  guard: Callback | undefined;
+  draws: Callback[];
+  collectors: { number: number; name: string; value: Callback }[];
+  /** The place of each binding arc, and which of those arcs take their token. */
+  places: number[];
+  takes: number[];
+  /** Coloured and timed outputs. A shared one repeats the value and delay of the one before. */
+  outputs: {
+    place: number;
+    weight: number;
+    value: Callback | undefined;
+    delay: Arc["delay"];
+    shared: boolean;
+  }[];
+  timedOutputs: boolean;
+  resets: number[];
+  /** The coloured places that a firing changes. */
+  touched: number[];
+}
+
+/** Transitions are renumbered in firing order: the immediate ones first, then by priority and declaration. */
+export interface Compiled {
+  parts: Parts;
+  version: number;
+  specs: TransitionSpec[];
+  /** The new number of each transition, by its name. */
+  numbers: Map<string, number>;
+  immediates: number;
+  marking: Int32Array;
+  /** By transition: pairs of a place and its least count; a negative one, −n, means fewer than n. */
+  needs: Rows;
+  /** By place: pairs of a transition and its need. */
+  watchers: Rows;
+  /** By coloured place: the transitions whose guard or clock depends on its tokens' values. */
+  binders: Rows;
+  /** By transition: pairs of a counter and its net change; for one that is reset, the count left. */
+  changes: Rows;
+  work: (Work | undefined)[];
+  /** By immediate transition: those that it draws lots with, itself included, if any has a weight. */
+  rivals: (number[] | undefined)[];
+  collectors: string[];
+  streams: string[];
+  streamOf: Int32Array;
+}
+
+function rowsOf(lists: number[][]): Rows {
+  const start = new Int32Array(lists.length + 1);
+  for (const [r, list] of lists.entries()) start[r + 1] = start[r]! + list.length;
+  return { start, items: Int32Array.from(lists.flat()) };
+}
+
+function totals(arcs: Arc[], amount: (arc: Arc) => number): Map<number, number> {
+  const sums = new Map<number, number>();
+  for (const arc of arcs) sums.set(arc.place.index, (sums.get(arc.place.index) ?? 0) + amount(arc));
+  return sums;
+}
+
+function needsOf({ arcs }: TransitionSpec): [place: number, need: number][] {
+  const needed = totals(
+    arcs.filter(({ kind }) => kind === "take" || kind === "read"),
+    ({ weight }) => weight,
+  );
+  return [
+    ...needed,
+    ...arcs.filter(({ kind }) => kind === "unless").map((
+      { place, weight },
+    ): [number, number] => [place.index, -weight]),
+  ];
+}
+
+function changesOf({ arcs }: TransitionSpec): number[] {
+  const emptied = new Set(
+    arcs.filter(({ kind }) => kind === "reset").map(({ place }) => place.index),
+  );
+  const changes = totals(
+    arcs.filter(({ place }) => place.kind === "counter"),
+    ({ kind, weight, delay, place }) =>
+      kind === "give" && delay === undefined
+        ? weight
+        : kind === "take" && !emptied.has(place.index)
+        ? -weight
+        : 0,
+  );
+  return [...changes].filter(([place, change]) => change !== 0 || emptied.has(place))
+    // The complement marks a counter that is set, not changed.
+    .flatMap(([place, change]) => [emptied.has(place) ? ~place : place, change]);
+}
+
+function workOf(spec: TransitionSpec, collectors: string[]): Work | undefined {
+  const bound = bindingArcs(spec);
+  const outputs = spec.arcs.filter(({ value, delay }) => value || delay !== undefined);
+  const resets = spec.arcs.filter(({ kind, place }) => kind === "reset" && place.kind === "place")
+    .map(({ place }) => place.index);
+  if (
+    bound.length + outputs.length + resets.length + spec.draws.length + spec.collectors.length ===
+      0 && !spec.guard
+  ) return undefined;
+  for (const { name } of spec.collectors) if (!collectors.includes(name)) collectors.push(name);
+  const changed = spec.arcs.filter(({ kind, place, delay }) =>
+    place.kind === "place" && kind !== "read" && kind !== "unless" && delay === undefined
+  );
+  return {
+    guard: spec.guard,
+    draws: [...spec.draws],
+    collectors: spec.collectors.map(({ name, value }) => ({
+      number: collectors.indexOf(name),
+      name,
+      value,
+    })),
+    places: bound.map(({ place }) => place.index),
+    takes: [...bound.keys()].filter((k) => bound[k]!.kind === "take"),
+    outputs: outputs.map(({ place, weight, value, delay, shared = false }) => ({
+      place: place.index,
+      weight,
+      value,
+      delay,
+      shared,
+    })),
+    timedOutputs: outputs.some(({ delay }) => delay !== undefined),
+    resets,
+    touched: [...new Set(changed.map(({ place }) => place.index))],
+  };
+}
+
+/** Groups immediate transitions of one priority that are linked by taking from the same places. */
+function rivalsOf(immediates: TransitionSpec[]): (number[] | undefined)[] {
+  const leader = immediates.map((_, t) => t);
+  const find = (t: number): number => {
+    while (leader[t] !== t) t = leader[t] = leader[leader[t]!]!;
+    return t;
+  };
+  const takers = new Map<string, number>();
+  for (const [t, { arcs, priority }] of immediates.entries()) {
+    for (const { place } of arcs.filter(({ kind }) => kind === "take")) {
+      const key = `${priority} ${place.index}`;
+      leader[find(t)] = find(takers.get(key) ?? t);
+      takers.set(key, t);
+    }
+  }
+  const groups = [...Map.groupBy(leader.keys(), find)].filter(([, group]) =>
+    group.length > 1 && group.some((t) => immediates[t]!.weight)
+  );
+  const weighted = new Map(groups);
+  return leader.map((_, t) => weighted.get(find(t)));
+}
+
+const CACHE = new WeakMap<Parts, Compiled>();
+
+export function compile(parts: Parts): Compiled {
+  const cached = CACHE.get(parts);
+  if (cached?.version === parts.version) return cached;
+  const timed = ({ timing }: TransitionSpec): number => Number(timing.kind !== "immediate");
+  // Copies, so that a running simulation is not disturbed by later changes to the net.
+  const specs = parts.transitions.map((spec) => ({ ...spec }))
+    .sort((p, q) => timed(p) - timed(q) || q.priority - p.priority);
+  const needs = specs.map(needsOf);
+  const watchers = parts.places.map((): number[] => []),
+    binders = parts.places.map((): number[] => []);
+  for (const [t, spec] of specs.entries()) {
+    if (timed(spec) && spec.weight !== undefined) {
+      new Checks("compile the net").fail(
+        `${quote(spec.name)} has both a delay and a weight; timed transitions race`,
+      );
+    }
+    for (const [place, need] of needs[t]!) watchers[place]!.push(t, need);
+    if (spec.guard || timed(spec)) {
+      for (const place of new Set(bindingArcs(spec).map(({ place }) => place.index))) {
+        binders[place]!.push(t);
+      }
+    }
+  }
+  const collectors: string[] = [];
+  const streams = new Map(
+    [...new Set(specs.map(({ stream }) => stream))].map((name, k) => [name, k]),
+  );
+  const immediates = specs.filter((spec) => !timed(spec));
+  const compiled = {
+    ...{ parts, version: parts.version, specs, collectors, immediates: immediates.length },
+    numbers: new Map(specs.map(({ name }, t) => [name, t])),
+    marking: Int32Array.from(
+      parts.places,
+      ({ initial }) => typeof initial === "number" ? initial : initial.length,
+    ),
+    needs: rowsOf(needs.map((pairs) => pairs.flat())),
+    watchers: rowsOf(watchers),
+    binders: rowsOf(binders),
+    changes: rowsOf(specs.map(changesOf)),
+    work: specs.map((spec) => workOf(spec, collectors)),
+    rivals: rivalsOf(immediates),
+    streams: [...streams.keys()],
+    streamOf: Int32Array.from(specs, ({ stream }) => streams.get(stream)!),
+  };
+  CACHE.set(parts, compiled);
+  return compiled;
+}
+
+/** How many of a transition's needs a marking leaves unmet. */
+export function unmetNeeds({ start, items }: Rows, t: number, marking: ArrayLike<number>): number {
+  let unmet = 0;
+  for (let k = start[t]!; k < start[t + 1]!; k += 2) {
+    const count = marking[items[k]!]!, need = items[k + 1]!;
+    if (need > 0 ? count < need : count >= -need) unmet++;
+  }
+  return unmet;
+}

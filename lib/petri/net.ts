@@ -1,0 +1,147 @@
+import { Checks, quote, whole } from "../checks.ts";
+import type { AnyPlace, Counter, Parts, Place, TransitionSpec } from "./parts.ts";
+import { MOST_TOKENS, Transition } from "./transition.ts";
+
+export interface ModuleOptions {
+  /** Give the module a random stream of its own, so that changes elsewhere leave its draws alone. */
+  ownStream?: boolean;
+}
+
+/** What the modules of one net share. */
+interface Shared {
+  parts: Parts;
+  places: Map<string, AnyPlace>;
+  transitions: Map<string, Transition>;
+  modules: Set<string>;
+}
+
+const SHARED = new WeakMap<Net, Shared>();
+
+/** The parts of a net, for the compiler, the solvers and the writers. */
+export function partsOf(net: Net, check: Checks): Parts {
+  return SHARED.get(net)?.parts ?? check.fail(`it needs a Net, but got ${quote(net)}`);
+}
+
+/**
+ * A timed, coloured Petri net, or one of its modules.
+ *
+ * ```ts
+ * import { Net, Simulation } from "permaway";
+ *
+ * const net = new Net("pump");
+ * const up = net.counter("up", 1), down = net.counter("down");
+ * net.transition("fail").take(up).exponential(0.1).give(down);
+ * net.transition("mend").take(down).after(2).give(up);
+ * const simulation = new Simulation(net, { seed: 1, watch: [down] });
+ * simulation.run({ until: 10_000 });
+ * console.log(simulation.timeAverage(down)); // near 2 / 12
+ * ```
+ */
+export class Net {
+  #path = "";
+  #stream = "";
+
+  constructor(name = "net") {
+    new Checks("make the net").text("its name", name);
+    const parts = { name, places: [], transitions: [], modules: [], version: 0 };
+    SHARED.set(this, { parts, places: new Map(), transitions: new Map(), modules: new Set() });
+  }
+
+  /** The whole net's places, in the order of their declaration. */
+  get places(): readonly AnyPlace[] {
+    return [...this.#shared.places.values()];
+  }
+
+  /** The whole net's transitions. They can still be changed, as when a net read from PNML needs rates. */
+  get transitions(): readonly Transition[] {
+    return [...this.#shared.transitions.values()];
+  }
+
+  /** Adds a place of plain tokens. */
+  counter(name: string, initial = 0): Counter {
+    new Checks(`add place ${quote(name)}`).number("its tokens", initial, whole(0, MOST_TOKENS));
+    return this.#addPlace(name, { kind: "counter", initial }) as Counter;
+  }
+
+  /** Adds a coloured place, with its first tokens, oldest first. */
+  place<T>(name: string, initial: T[] = []): Place<T> {
+    new Checks(`add place ${quote(name)}`).list("its tokens", initial);
+    return this.#addPlace(name, { kind: "place", initial: [...initial] }) as Place<T>;
+  }
+
+  /** Adds a transition, to be completed by chaining. */
+  transition(name: string): Transition {
+    const { parts, transitions } = this.#shared;
+    const spec: TransitionSpec = {
+      ...{
+        name: this.#qualify("transition", name, transitions),
+        module: this.#path,
+        index: parts.transitions.length,
+      },
+      ...{
+        arcs: [],
+        timing: { kind: "immediate" },
+        priority: 0,
+        draws: [],
+        collectors: [],
+        stream: this.#stream,
+      },
+    };
+    parts.transitions.push(spec);
+    const transition = new Transition(spec, parts);
+    transitions.set(spec.name, transition);
+    return transition;
+  }
+
+  /** Adds a module. Its ports are the outer places that `build` uses, and those that it returns. */
+  module<Ports>(name: string, build: (module: Net) => Ports, options: ModuleOptions = {}): Ports {
+    new Checks(`add module ${quote(name)}`).options(options, ["ownStream"]);
+    const shared = this.#shared, module = new Net();
+    SHARED.set(module, shared);
+    module.#path = this.#qualify("module", name, shared.modules);
+    module.#stream = options.ownStream ? module.#path : this.#stream;
+    shared.modules.add(module.#path);
+    shared.parts.modules.push(module.#path);
+    return build(module);
+  }
+
+  /** Adds `count` modules, named "name 1", "name 2" and so on. `build` also gets 0, 1 and so on. */
+  replicate<Ports>(
+    name: string,
+    count: number,
+    build: (module: Net, index: number) => Ports,
+    options?: ModuleOptions,
+  ): Ports[] {
+    new Checks(`replicate module ${quote(name)}`).number("count", count, whole(0, 1e6));
+    return Array.from(
+      { length: count },
+      (_, k) => this.module(`${name} ${k + 1}`, (module) => build(module, k), options),
+    );
+  }
+
+  get #shared(): Shared {
+    return SHARED.get(this)!;
+  }
+
+  #qualify(kind: string, name: string, taken: { has(name: string): boolean }): string {
+    const check = new Checks(`add a ${kind}`);
+    check.text("its name", name);
+    const path = this.#path ? `${this.#path}/${name}` : name;
+    if (taken.has(path)) check.fail(`there is a ${kind} named ${quote(path)} already`);
+    this.#shared.parts.version++;
+    return path;
+  }
+
+  #addPlace(name: string, content: Pick<AnyPlace, "kind" | "initial">): AnyPlace {
+    const { parts, places } = this.#shared;
+    const place = Object.freeze({
+      name: this.#qualify("place", name, places),
+      module: this.#path,
+      index: parts.places.length,
+      ...content,
+    });
+    parts.places.push(place);
+    places.set(place.name, place);
+    return place;
+  }
+}

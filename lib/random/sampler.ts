@@ -1,0 +1,83 @@
+// @ts-types="@types/d3-random"
+import { randomNormal } from "d3-random";
+import type { RandomSource } from "./stream.ts";
+
+/** Any of d3-random's distributions, such as `randomWeibull`. */
+export interface D3Distribution<Parameters extends unknown[]> {
+  source(source: RandomSource): (...parameters: Parameters) => () => number;
+}
+
+function refuse(what: string, value: number): never {
+  throw new Error(`Cannot draw a random number: ${what} is ${value}`);
+}
+
+/** ln k!, by Stirling's series, which is ample for deciding a rejection. */
+function logFactorial(k: number): number {
+  if (k < 10) return k < 2 ? 0 : Math.log(k) + logFactorial(k - 1);
+  return (k + 0.5) * Math.log(k) - k + 0.9189385332046728 + (1 / 12 - 1 / (360 * k * k)) / k;
+}
+
+/**
+ * Draws from one stream. d3-random builds a closure for each set of parameters, which is slow when
+ * they change at every draw, so gamma and Poisson draws are direct; `from` gives all the others.
+ */
+export class Sampler {
+  /** A standard normal draw. It keeps a spare, so each stream needs its own. */
+  readonly normal: () => number;
+
+  constructor(readonly uniform: RandomSource) {
+    this.normal = randomNormal.source(uniform)();
+  }
+
+  /** A function that draws from a d3-random distribution, on this stream. */
+  from<Parameters extends unknown[]>(
+    distribution: D3Distribution<Parameters>,
+    ...parameters: Parameters
+  ): () => number {
+    return distribution.source(this.uniform)(...parameters);
+  }
+
+  exponential(rate: number): number {
+    if (!(rate > 0)) refuse("the exponential's rate", rate);
+    return -Math.log1p(-this.uniform()) / rate;
+  }
+
+  /** With a scale of 1, by Marsaglia and Tsang's method. A shape of 0 gives 0. */
+  gamma(shape: number): number {
+    if (shape === 0) return 0;
+    if (!(shape > 0 && shape < Infinity)) refuse("the gamma's shape", shape);
+    const d = (shape < 1 ? shape + 1 : shape) - 1 / 3, c = 1 / Math.sqrt(9 * d);
+    while (true) {
+      const x = this.normal(), root = 1 + c * x;
+      if (root <= 0) continue;
+      const v = root * root * root, u = this.uniform(), square = x * x;
+      if (
+        u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (1 - v + Math.log(v))
+      ) {
+        return shape < 1 ? d * v * Math.exp(Math.log(1 - this.uniform()) / shape) : d * v;
+      }
+    }
+  }
+
+  /** By Hörmann's transformed rejection, whose time doesn't grow with the mean. A mean of 0 gives 0. */
+  poisson(mean: number): number {
+    if (mean === 0) return 0;
+    if (!(mean > 0 && mean < Infinity)) refuse("the Poisson's mean", mean);
+    if (mean < 10) {
+      let k = 0;
+      for (let product = this.uniform(), floor = Math.exp(-mean); product > floor; k++) {
+        product *= this.uniform();
+      }
+      return k;
+    }
+    const b = 0.931 + 2.53 * Math.sqrt(mean), a = -0.059 + 0.02483 * b;
+    while (true) {
+      const u = this.uniform() - 0.5, v = this.uniform(), edge = 0.5 - Math.abs(u);
+      const k = Math.floor((2 * a / edge + b) * u + mean + 0.43);
+      if (edge >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) return k;
+      if (k < 0 || (edge < 0.013 && v > edge)) continue;
+      const height = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b);
+      if (Math.log(height) <= k * Math.log(mean) - mean - logFactorial(k)) return k;
+    }
+  }
+}

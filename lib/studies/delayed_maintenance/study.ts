@@ -1,0 +1,112 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { Checks, FINITE, NON_NEGATIVE, POSITIVE, quote, type Range } from "../../checks.ts";
+import {
+  checkSection,
+  SECTION_RANGES,
+  type SectionParameters,
+} from "../../models/delayed_maintenance/parameters.ts";
+import { PRICES, type SectionPrices } from "../../models/delayed_maintenance/prices.ts";
+import { Names } from "../../tables/names.ts";
+import { readRecords, readRows } from "../../tables/records.ts";
+import { fingerprint, openFolder, readNotes, readSettings, type StudyNotes } from "../folder.ts";
+
+export const PAPER = "delayed_maintenance";
+
+/** The three decisions that the paper studies. */
+export type DelaySetting = Pick<SectionParameters, "restrictedSpeed" | "repairDelay" | "grouping">;
+
+/** The case of Shang, Bérenguer and Andrews. Printed results keep their digits, as text. */
+export interface DelayStudy extends StudyNotes {
+  /** With the paper's best setting, and its length of run. */
+  parameters: SectionParameters & { years: number };
+  prices: SectionPrices;
+  speeds: number[];
+  delays: number[];
+  printed: {
+    table: (DelaySetting & Record<"gain" | "cost" | "benefit" | "unavailability", string>)[];
+    /** The benefits that the text reads off Figure 16. No fit uses them. */
+    benefits: (DelaySetting & { benefit: string })[];
+    /** The fingerprint of the paper's own inputs. */
+    inputs: string;
+  };
+}
+
+const SETTINGS = z.object({
+  speeds: z.array(z.number()).min(2),
+  delays: z.array(z.number()).min(2),
+  paperInputs: z.string(),
+});
+
+async function readParameters(path: string): Promise<Pick<DelayStudy, "parameters" | "prices">> {
+  const ranges: Record<string, Range> = {
+    ...SECTION_RANGES,
+    years: POSITIVE,
+    ...Object.fromEntries(PRICES.map((name) => [name, NON_NEGATIVE])),
+  };
+  const names = new Names<string>("parameter", "the model");
+  for (const name of Object.keys(ranges)) names.define(name, name, () => {});
+  const values = new Map<string, number>();
+  await readRows(path, { parameter: "text", value: FINITE }, {}, ({ parameter, value }, fault) => {
+    const name = names.find(parameter, fault);
+    if (name === undefined) return;
+    if (values.has(name)) fault("parameter", `duplicate name ${quote(name)}`);
+    if (!ranges[name]!.has(value)) {
+      fault("value", `${name} must be ${ranges[name]!.words}, but is ${value}`);
+    }
+    values.set(name, value);
+  });
+  const check = new Checks(`read ${path}`);
+  const pick = (keys: string[]): object =>
+    Object.fromEntries(
+      keys.map((key) => [key, values.get(key) ?? check.fail(`it has no row for ${key}`)]),
+    );
+  const parameters = {
+    ...pick([...Object.keys(SECTION_RANGES), "years"]),
+    grouping: true,
+  } as DelayStudy["parameters"];
+  checkSection(parameters, check);
+  return { parameters, prices: pick(PRICES) as SectionPrices };
+}
+
+/** Reads the whole study from a data folder, by default the package's own. */
+export async function loadDelayStudy(folder?: string | URL): Promise<DelayStudy> {
+  const path = openFolder(PAPER, folder);
+  const { paperInputs, ...grid } = readSettings(path, SETTINGS);
+  const setting = { speed: NON_NEGATIVE, delay: NON_NEGATIVE, benefit: "text" } as const;
+  const table = await readRecords(join(path, "printed", "table_3.csv"), {
+    ...setting,
+    strategy: "text",
+    gain: "text",
+    cost: "text",
+    unavailability: "text",
+  });
+  const benefits = await readRecords(join(path, "printed", "figure_16.csv"), setting);
+  return {
+    ...grid,
+    ...await readParameters(join(path, "parameters.csv")),
+    ...await readNotes(path),
+    printed: {
+      table: table.map(({ row: _, strategy, speed, delay, ...cells }) => ({
+        restrictedSpeed: speed,
+        repairDelay: delay,
+        grouping: strategy === "grouping",
+        ...cells,
+      })),
+      benefits: benefits.map(({ speed, delay, benefit }) => ({
+        restrictedSpeed: speed,
+        repairDelay: delay,
+        grouping: true,
+        benefit,
+      })),
+      inputs: paperInputs,
+    },
+  };
+}
+
+/** The fingerprint of everything that the study's results depend on, the length of a run included. */
+export function inputsOf({ parameters, prices, speeds, delays }: DelayStudy): string {
+  const { restrictedSpeed: _speed, repairDelay: _delay, grouping: _grouping, ...fixed } =
+    parameters;
+  return fingerprint([fixed, prices, speeds, delays]);
+}

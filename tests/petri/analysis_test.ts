@@ -1,0 +1,219 @@
+import assert from "node:assert/strict";
+import {
+  Net,
+  netDiagram,
+  readPnml,
+  Simulation,
+  stateSpace,
+  steadyState,
+  toDot,
+  writePnml,
+} from "permaway";
+import { draws } from "../draws.ts";
+import { assertClose } from "../helpers.ts";
+
+function queue(room, arrivals) {
+  const net = new Net("queue");
+  const waiting = net.counter("waiting");
+  net.transition("arrive").unless(waiting, room).exponential(arrivals).give(waiting);
+  net.transition("serve").take(waiting).exponential(1);
+  return net;
+}
+
+/** A ring of places with immediate choices, priorities and every kind of arc. */
+function randomNet(seed) {
+  const { int, real, pick, times } = draws(seed, "net");
+  const net = new Net(`a <net> & "${seed}"`);
+  const ring = times(4, (k) => net.counter(k ? `p${k}` : "__proto__", k ? 0 : int(2, 4)));
+  const [choice, flag] = [net.counter("choice"), net.counter("flag")];
+  ring.forEach((place, k) =>
+    net.transition(`on ${k}`).take(place).exponential(real(0.5, 2)).give(ring[(k + 1) % 4])
+  );
+  net.transition("leap").take(pick(ring), 2).exponential(1).give(choice, 2);
+  net.transition("left").take(choice).weight(real(1, 4)).give(pick(ring));
+  net.transition("right").take(choice).give(pick(ring));
+  net.transition("urgent").take(choice).read(flag).priority(1).give(pick(ring));
+  net.transition("raise").unless(flag, 2).read(pick(ring)).exponential(1).give(flag);
+  net.transition("lower").reset(flag).exponential(0.7);
+  return net;
+}
+
+Deno.test("a finite queue has its closed-form states and steady state, even when it drifts to full", () => {
+  assert.deepEqual(stateSpace(queue(300, 1)), {
+    stateCount: 301,
+    edgeCount: 600,
+    deadlockCount: 0,
+  });
+  const { meanTokens, marked, throughput } = steadyState(queue(3, 0.5));
+  assertClose(meanTokens.waiting, 11 / 15);
+  assertClose(marked.waiting, 7 / 15);
+  assertClose(throughput.arrive, 7 / 15);
+  assertClose(steadyState(queue(3000, 2)).meanTokens.waiting, 2999);
+});
+
+Deno.test("fourteen independent units have 2¹⁴ states, and each its own availability", () => {
+  const net = new Net();
+  net.replicate("unit", 14, (m, k) => {
+    const [up, down] = [m.counter("up", 1), m.counter("down")];
+    m.transition("fail").take(up).exponential(0.1 * (k + 1)).give(down);
+    m.transition("mend").take(down).exponential(1).give(up);
+  });
+  assert.deepEqual(stateSpace(net), {
+    stateCount: 2 ** 14,
+    edgeCount: 14 * 2 ** 14,
+    deadlockCount: 0,
+  });
+  const { marked } = steadyState(net);
+  for (let k = 1; k <= 14; k++) assertClose(marked[`unit ${k}/up`], 1 / (1 + 0.1 * k), 1e-9);
+});
+
+Deno.test("the simulator agrees with the exact steady state on seeded nets", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const net = randomNet(seed), exact = steadyState(net);
+    const run = new Simulation(net, { seed, watch: net.places });
+    run.run({ until: 60_000 });
+    for (const place of net.places) {
+      assert.ok(
+        Math.abs(run.timeAverage(place) - exact.meanTokens[place.name]) < 0.04,
+        `${seed} ${place.name}`,
+      );
+    }
+    for (const { name } of net.transitions) {
+      assert.ok(
+        Math.abs(run.firings(name) / 60_000 - exact.throughput[name]) < 0.02,
+        `${seed} ${name}`,
+      );
+    }
+  }
+});
+
+Deno.test("what has no exact answer is refused with the reason", () => {
+  const build = (add) => {
+    const net = new Net();
+    add(net, net.counter("a", 1), net.counter("b"));
+    return net;
+  };
+  assert.throws(
+    () => stateSpace(build((n, a) => n.transition("t").give(a)), { maxStates: 1000 }),
+    /limit of 1000 states/,
+  );
+  assert.throws(() => stateSpace(build((n) => n.place("c"))), /place "c" is coloured/);
+  assert.throws(
+    () => steadyState(build((n, a) => n.transition("t").take(a).after(1))),
+    /delay of "t"/,
+  );
+  assert.throws(
+    () => steadyState(build((n, a) => n.transition("t").take(a).give(a))),
+    /"t" is in a loop/,
+  );
+  const forked = build((
+    n,
+    a,
+    b,
+  ) => [
+    n.transition("t").take(a).exponential(1),
+    n.transition("u").take(a).exponential(1).give(b),
+  ]);
+  assert.throws(() => steadyState(forked), /more than one set of states/);
+  assert.equal(stateSpace(forked).deadlockCount, 2);
+  assert.deepEqual(
+    steadyState(build((n, a, b) => n.transition("t").take(a).exponential(1).give(b))).meanTokens,
+    { a: 0, b: 1 },
+  );
+});
+
+Deno.test("a net with inhibitor, read and reset arcs and timing survives PNML", () => {
+  for (let seed = 0; seed < 5; seed++) {
+    const net = randomNet(seed), again = readPnml(writePnml(net));
+    assert.deepEqual(steadyState(again), steadyState(net));
+    assert.equal(toDot(again), toDot(net));
+  }
+  const net = new Net();
+  net.transition("t").after(() => 1);
+  assert.throws(() => writePnml(net), /"t" has a function .* PNML can't hold/);
+});
+
+const pnml = (body, type = "http://www.pnml.org/version-2009/grammar/ptnet") =>
+  `<?xml version="1.0"?><pnml><net id="n" type="${type}">${body}</net></pnml>`;
+const PLACE =
+  `<place id="p"><name><text>007</text></name><initialMarking><text> 4 </text></initialMarking></place>`;
+const TAKE =
+  `<transition id="t"/><arc id="a" source="p" target="t"><inscription><text>2</text></inscription></arc>`;
+
+Deno.test("PNML is read with no page, nested pages, references and other tools' spellings", () => {
+  const forms = [
+    pnml(PLACE + TAKE),
+    `\ufeff${pnml(`<page id="1">${TAKE}<page id="2">${PLACE}</page></page>`)}`,
+    pnml(
+      `<page id="1">${PLACE}</page><page id="2"><referencePlace id="r" ref="p"/>${
+        TAKE.replace('source="p"', 'source="r"')
+      }</page>`,
+    ),
+    pnml(
+      (PLACE + TAKE).replace(
+        /<text>(\s*[24]\s*)<\/text>/g,
+        (_, n) => `<value>Default,${n.trim()}</value>`,
+      ),
+      "P/T net",
+    ),
+  ];
+  for (const text of forms) {
+    const net = readPnml(text);
+    assert.deepEqual([stateSpace(net).stateCount, net.places[0].name], [3, "007"]);
+  }
+  for (
+    const spelling of [`<type value="inhibitor"/>`, `<arctype><text>inhibitor</text></arctype>`]
+  ) {
+    assert.equal(
+      stateSpace(readPnml(pnml(PLACE + TAKE.replace("</arc>", `${spelling}</arc>`)))).edgeCount,
+      0,
+    );
+  }
+});
+
+Deno.test("PNML that can't be held is refused with the reason", () => {
+  const cases = [
+    [`<!DOCTYPE pnml [<!ENTITY a "b">]><pnml/>`, /declares entities/],
+    [
+      pnml("", "http://www.pnml.org/version-2009/grammar/symmetricnet"),
+      /symmetricnet", and only place\/transition/,
+    ],
+    [pnml(`<place id="p"><hlinitialMarking/></place>`), /"p" is coloured/],
+    [pnml(TAKE), /source of arc "a", "p", is no place/],
+    [pnml(PLACE + PLACE), /two nodes have the id "p"/],
+    [pnml(PLACE.replace(" 4 ", "-1")), /initialMarking of "p" must be a whole number/],
+    [pnml(PLACE + TAKE.replace("</arc>", `<type value="transfer"/></arc>`)), /"transfer"/],
+    [pnml("<page>".repeat(500) + "</page>".repeat(500)), /nests deeper than the limit/],
+    ["<pnml><net></pnml>", /not well-formed XML/],
+  ];
+  for (const [text, message] of cases) assert.throws(() => readPnml(text), message);
+});
+
+Deno.test("a diagram shows one module with its ports and marking, and names stay text", async () => {
+  const net = new Net();
+  const port = net.counter(`"<b>\\N&lt;`, 7);
+  net.module("outer", (m) => {
+    m.transition("use").take(port).after(1);
+    m.module("inner", (inner) => inner.transition("hidden").take(port).after(9));
+  });
+  const simulation = new Simulation(net, { seed: 1 });
+  simulation.run({ until: 2 });
+  const texts = async (options) =>
+    [...(await netDiagram(net, options)).svg.matchAll(/<text[^>]*>(.*?)<\/text>/g)].map((
+      [, text],
+    ) => text).sort();
+  const name = "&quot;&lt;b&gt;\\N&amp;lt;";
+  assert.deepEqual(await texts(), [name, "7 •", "net", "outer"]);
+  assert.deepEqual(await texts({ module: "outer", simulation }), [
+    name,
+    "5 •",
+    "after 1",
+    "inner",
+    "outer",
+    "use",
+  ]);
+  await assert.rejects(
+    netDiagram(net, { module: "inner" }),
+    /module must be one of "outer", "outer\/inner"/,
+  );
+});

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { testFit } from "permaway";
+import { Sampler } from "../../lib/random/sampler.ts";
+import { randomStream } from "../../lib/random/stream.ts";
+
+const random = new Sampler(randomStream(1));
+
+Deno.test("gamma draws follow the gamma distribution", () => {
+  for (const shape of [0.05, 0.7, 1, 1.6, 40]) {
+    const values = Array.from({ length: 20_000 }, () => random.gamma(shape));
+    assert.ok(
+      testFit({ family: "gamma", parameters: { shape, scale: 1 } }, values).kolmogorovSmirnov
+        .pValue > 0.001,
+      String(shape),
+    );
+  }
+});
+
+Deno.test("Poisson draws follow the Poisson distribution", () => {
+  for (const mean of [0.3, 9.9, 10, 37.5, 180]) {
+    const n = 100_000, counts = new Array(400).fill(0);
+    for (let k = 0; k < n; k++) counts[random.poisson(mean)]++;
+    let chance = Math.exp(-mean), gap = 0;
+    for (const [k, count] of counts.entries()) {
+      gap += count / n - chance;
+      // Kolmogorov's 0.1% point, which is conservative for a discrete law.
+      assert.ok(Math.abs(gap) < 1.95 / Math.sqrt(n), `${mean} at ${k}`);
+      chance *= mean / (k + 1);
+    }
+  }
+});
