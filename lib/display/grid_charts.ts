@@ -52,7 +52,7 @@ export function heatMap<Row>(
       Plot.text(size(x) <= 20 && size(y) <= 24 ? rows : [], {
         ...place,
         text: (row) => formatNumber(row[value[0]], digits),
-        fill: (row) => row[value[0]] > (low + high) / 2 ? INK : "white",
+        fill: (row) => row[value[0]] > low + 0.55 * (high - low) ? INK : "white",
         fontSize: 10,
       }),
     ],

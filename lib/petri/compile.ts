@@ -24,7 +24,6 @@ export interface Work {
     delay: Arc["delay"];
     shared: boolean;
   }[];
-  timedOutputs: boolean;
   resets: number[];
   /** The coloured places that a firing changes. */
   touched: number[];
@@ -128,7 +127,6 @@ function workOf(spec: TransitionSpec, collectors: string[]): Work | undefined {
       delay,
       shared,
     })),
-    timedOutputs: outputs.some(({ delay }) => delay !== undefined),
     resets,
     touched: [...new Set(changed.map(({ place }) => place.index))],
   };

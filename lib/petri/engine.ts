@@ -2,7 +2,7 @@
 import { quote } from "../checks.ts";
 import { Sampler } from "../random/sampler.ts";
 import { randomStream } from "../random/stream.ts";
-import { Clocks, Post } from "./agenda.ts";
+import { Clocks, type Parcel, Post } from "./agenda.ts";
 import type { Compiled, Work } from "./compile.ts";
 import { Marking } from "./marking.ts";
 import type { Monitors } from "./monitors.ts";
@@ -10,21 +10,25 @@ import type { Callback, Context } from "./parts.ts";
 
 /** What `next` gives when no transition can fire at the present time. */
 export const NONE = -1;
+const NO_PLACES: number[] = [];
 
-/** One call form for each arity, since spreading the arguments is far slower. */
-function call(f: Callback, args: unknown[], count: number, last?: Context): unknown {
-  switch (count) {
-    case 0:
-      return f(last);
-    case 1:
-      return f(args[0], last);
-    case 2:
-      return f(args[0], args[1], last);
-    case 3:
-      return f(args[0], args[1], args[2], last);
-    default:
-      return f(...args.slice(0, count), last);
-  }
+/**
+ * One call form for each arity. The first three arguments travel as variables: spreading them, or
+ * even storing them in a long-lived array, is far slower.
+ */
+function call(
+  f: Callback,
+  count: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+  more?: unknown[],
+  last?: Context,
+): unknown {
+  if (count === 0) return f(last);
+  if (count === 1) return f(a, last);
+  if (count === 2) return f(a, b, last);
+  return count === 3 ? f(a, b, c, last) : f(a, b, c, ...more!, last);
 }
 
 function checkedDelay(delay: unknown): number {
@@ -44,9 +48,12 @@ export class Engine {
   readonly marking: Marking;
   /** The transition that was last looked at, for errors to name. */
   current = NONE;
-  /** The bound values and draws of that transition. */
-  readonly args: unknown[] = [undefined];
-  private readonly positions: number[] = [];
+  /** If set, it receives the bound values and draws of each firing. */
+  traced: unknown[] | undefined = undefined;
+  /** By binding arc of that transition: which of its place's tokens is bound. */
+  private readonly positions: Int32Array;
+  /** Timed tokens of the present firing, with their delays. */
+  private readonly outbox: [Omit<Parcel, "resets">, number][] = [];
   private readonly clocks: Clocks;
   private readonly post = new Post();
   private readonly resets: Int32Array;
@@ -61,6 +68,9 @@ export class Engine {
     private readonly seed: number,
   ) {
     this.marking = new Marking(net, monitors);
+    this.positions = new Int32Array(
+      net.work.reduce((most, work) => Math.max(most, work?.places.length ?? 0), 0),
+    );
     this.clocks = new Clocks(net.specs.length);
     this.resets = new Int32Array(net.marking.length);
     this.held = net.specs.map(() => undefined);
@@ -111,7 +121,7 @@ export class Engine {
         marking.setCount(~place, items[k + 1]!);
       }
     }
-    if (work?.timedOutputs) this.sendTokens(t, work);
+    if (this.outbox.length > 0) this.sendTokens();
     this.monitors.firings[t]!++;
     if (t >= net.immediates) {
       this.clocks.remove(t);
@@ -120,40 +130,61 @@ export class Engine {
   }
 
   private context(t: number): Context {
-    const stream = this.net.streamOf[t]!;
-    return this.contexts[stream] ??= new Surroundings(
-      this.marking,
-      new Sampler(randomStream(this.seed, this.net.streams[stream]!)),
-    );
+    return this.contexts[this.net.streamOf[t]!] ?? this.openStream(this.net.streamOf[t]!);
+  }
+
+  private openStream(stream: number): Context {
+    const random = new Sampler(randomStream(this.seed, this.net.streams[stream]!));
+    return this.contexts[stream] = new Surroundings(this.marking, random);
   }
 
   /** Binds the oldest tokens that satisfy the guard. The transition's needs must be met. */
   private bind(t: number): boolean {
     const work = this.net.work[this.current = t];
     if (work === undefined) return true;
-    const { places, guard } = work, { marking, args, positions } = this;
+    const { places, guard } = work, { sizes } = this.marking;
     for (let k = 0; k < places.length; k++) {
-      if (marking.sizes[places[k]!]! > 1) return this.search(places, guard, 0);
-      args[k] = marking.heads[places[k]!];
-      positions[k] = 0;
+      if (sizes[places[k]!]! > 1) return this.search(places, guard, 0);
+      this.positions[k] = 0;
     }
-    return guard === undefined || Boolean(call(guard, args, places.length));
+    return guard === undefined || Boolean(this.apply(guard, places));
   }
 
   /** Tries the tokens for arc k and those after it, oldest first. Two arcs never share a token. */
   private search(places: number[], guard: Callback | undefined, k: number): boolean {
-    if (k === places.length) return guard === undefined || Boolean(call(guard, this.args, k));
+    if (k === places.length) return guard === undefined || Boolean(this.apply(guard, places));
     for (let position = 0; position < this.marking.sizes[places[k]!]!; position++) {
       let free = true;
       for (let j = 0; j < k; j++) {
         free &&= places[j] !== places[k] || this.positions[j] !== position;
       }
-      if (!free) continue;
-      this.args[k] = this.marking.valueAt(places[k]!, position);
       this.positions[k] = position;
-      if (this.search(places, guard, k + 1)) return true;
+      if (free && this.search(places, guard, k + 1)) return true;
     }
     return false;
+  }
+
+  /** The value bound to arc k, if there is such an arc. */
+  private bound(places: number[], k: number): unknown {
+    return k < places.length ? this.marking.valueAt(places[k]!, this.positions[k]!) : undefined;
+  }
+
+  private boundPastThree(places: number[]): unknown[] {
+    return places.slice(3).map((_, k) => this.bound(places, k + 3));
+  }
+
+  private apply(f: Callback, places: number[], context?: Context): unknown {
+    if (places.length === 1) return f(this.bound(places, 0), context);
+    const more = places.length > 3 ? this.boundPastThree(places) : undefined;
+    return call(
+      f,
+      places.length,
+      this.bound(places, 0),
+      this.bound(places, 1),
+      this.bound(places, 2),
+      more,
+      context,
+    );
   }
 
   private drawLots(rivals: number[]): number {
@@ -177,26 +208,26 @@ export class Engine {
         clocks.remove(t);
         continue;
       }
-      const places = this.net.work[t]?.places;
+      const places = this.net.work[t]?.places ?? NO_PLACES;
       let keep = clocks.has(t);
-      for (let j = 0; places !== undefined && j < places.length; j++) {
+      for (let j = 0; j < places.length; j++) {
         const held = this.held[t] ??= [],
           serial = marking.serialAt(places[j]!, this.positions[j]!);
         keep &&= held[j] === serial;
         held[j] = serial;
       }
-      if (!keep) clocks.set(t, this.ringTime(t, places?.length ?? 0));
+      if (!keep) clocks.set(t, this.ringTime(t, places));
     }
     marking.staleCount = 0;
   }
 
-  private ringTime(t: number, bound: number): number {
+  private ringTime(t: number, places: number[]): number {
     const { timing } = this.net.specs[t]!, { time } = this.marking;
     switch (timing.kind) {
       case "constant":
         return time + timing.value;
       case "function":
-        return time + checkedDelay(call(timing.delay, this.args, bound, this.context(t)));
+        return time + checkedDelay(this.apply(timing.delay, places, this.context(t)));
       case "exponential":
         return time + this.context(t).random.exponential(timing.value);
       case "sampled":
@@ -213,19 +244,46 @@ export class Engine {
 
   /** Transitions hear of a change only once every token has moved, so the firing is atomic. */
   private moveTokens(t: number, work: Work): void {
-    const { places, takes, outputs, draws, collectors, resets, touched } = work;
-    const { marking, args, positions } = this, context = this.context(t);
-    let count = places.length;
+    const { places, outputs, draws, collectors, touched } = work;
+    const { marking } = this, context = this.context(t);
+    let count = places.length, more = count > 3 ? this.boundPastThree(places) : undefined;
+    let a = this.bound(places, 0), b = this.bound(places, 1), c = this.bound(places, 2);
     for (let k = 0; k < draws.length; k++, count++) {
-      args[count] = call(draws[k]!, args, count, context);
+      const drawn = call(draws[k]!, count, a, b, c, more, context);
+      if (count === 0) a = drawn;
+      else if (count === 1) b = drawn;
+      else if (count === 2) c = drawn;
+      else (more ??= []).push(drawn);
     }
+    this.traced?.push(...[a, b, c].slice(0, count), ...more ?? []);
     for (let k = 0; k < collectors.length; k++) {
-      const { number, name, value } = collectors[k]!, result = call(value, args, count, context);
+      const { number, name, value } = collectors[k]!,
+        result = call(value, count, a, b, c, more, context);
       if (typeof result !== "number" || Number.isNaN(result)) {
         throw new Error(`its collector ${quote(name)} gave ${quote(result)}`);
       }
       this.monitors.collectors[number]!.add(result);
     }
+    this.removeTokens(work);
+    for (let k = 0, value: unknown, wait = 0; k < outputs.length; k++) {
+      const { place, weight, value: token, delay, shared } = outputs[k]!;
+      if (!shared && token !== undefined) value = call(token, count, a, b, c, more, context);
+      if (delay === undefined) {
+        marking.add(place, value);
+        continue;
+      }
+      if (!shared) {
+        wait = typeof delay === "number"
+          ? delay
+          : checkedDelay(call(delay, count, a, b, c, more, context));
+      }
+      this.outbox.push([{ place, count: weight, value }, wait]);
+    }
+    for (let k = 0; k < touched.length; k++) marking.touch(touched[k]!);
+  }
+
+  private removeTokens({ places, takes, resets }: Work): void {
+    const { marking, positions } = this;
     for (let k = 0; k < takes.length; k++) {
       const arc = takes[k]!, place = places[arc]!;
       marking.remove(place, positions[arc]!);
@@ -238,32 +296,12 @@ export class Engine {
       this.resets[resets[k]!]!++;
       marking.empty(resets[k]!);
     }
-    for (let k = 0, token: unknown; k < outputs.length; k++) {
-      const output = outputs[k]!;
-      if (output.delay !== undefined) continue;
-      if (!output.shared) token = call(output.value!, args, count, context);
-      marking.add(output.place, token);
-    }
-    for (let k = 0; k < touched.length; k++) marking.touch(touched[k]!);
   }
 
   /** This comes last, so that the firing's own resets don't cancel its timed tokens. */
-  private sendTokens(t: number, { places, draws, outputs }: Work): void {
-    const evaluate = (f: Callback): unknown =>
-      call(f, this.args, places.length + draws.length, this.context(t));
-    let value: unknown, wait = 0;
-    for (const { place, weight, value: token, delay, shared } of outputs) {
-      if (delay === undefined) continue;
-      if (!shared) {
-        [value, wait] = [
-          token && evaluate(token),
-          typeof delay === "number" ? delay : checkedDelay(evaluate(delay)),
-        ];
-      }
-      this.post.send(
-        { place, count: weight, value, resets: this.resets[place]! },
-        this.marking.time + wait,
-      );
+  private sendTokens(): void {
+    for (const [parcel, wait] of this.outbox.splice(0)) {
+      this.post.send({ ...parcel, resets: this.resets[parcel.place]! }, this.marking.time + wait);
     }
   }
 }

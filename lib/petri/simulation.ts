@@ -176,7 +176,8 @@ export class Simulation {
   }
 
   #loop(until: number, firings: number, { stopWhen, onFiring }: RunOptions): RunEnd {
-    const engine = this.#engine, { specs, work } = this.#net;
+    const engine = this.#engine, { specs } = this.#net;
+    engine.traced = onFiring && [];
     const patience = 1_000_000 + 100 * specs.length;
     for (let done = 0; done < firings;) {
       let t: number;
@@ -203,13 +204,7 @@ export class Simulation {
         continue;
       }
       done++;
-      if (onFiring !== undefined) {
-        const values = engine.args.slice(
-          0,
-          (work[t]?.places.length ?? 0) + (work[t]?.draws.length ?? 0),
-        );
-        onFiring({ time: this.time, transition: specs[t]!.name, values });
-      }
+      onFiring?.({ time: this.time, transition: specs[t]!.name, values: engine.traced!.splice(0) });
       if (stopWhen?.(this)) return "stopped";
     }
     return "firings";

@@ -1,5 +1,3 @@
-// @ts-types="@types/d3-random"
-import { randomNormal } from "d3-random";
 import type { RandomSource } from "./stream.ts";
 
 /** Any of d3-random's distributions, such as `randomWeibull`. */
@@ -17,16 +15,40 @@ function logFactorial(k: number): number {
   return (k + 0.5) * Math.log(k) - k + 0.9189385332046728 + (1 / 12 - 1 / (360 * k * k)) / k;
 }
 
+/** Marsaglia and Tsang's ziggurat: 128 layers of equal area under the normal density. */
+const TAIL = 3.442619855899, AREA = 9.91256303526217e-3;
+const EDGES = new Float64Array(129);
+EDGES.set([AREA / Math.exp(-TAIL * TAIL / 2), TAIL]);
+for (let k = 2; k < 128; k++) {
+  EDGES[k] = Math.sqrt(-2 * Math.log(AREA / EDGES[k - 1]! + Math.exp(-(EDGES[k - 1]! ** 2) / 2)));
+}
+
 /**
  * Draws from one stream. d3-random builds a closure for each set of parameters, which is slow when
- * they change at every draw, so gamma and Poisson draws are direct; `from` gives all the others.
+ * they change at every draw, so these few are direct; `from` gives all of its distributions.
  */
 export class Sampler {
-  /** A standard normal draw. It keeps a spare, so each stream needs its own. */
-  readonly normal: () => number;
+  constructor(readonly uniform: RandomSource) {}
 
-  constructor(readonly uniform: RandomSource) {
-    this.normal = randomNormal.source(uniform)();
+  /** With mean 0 and standard deviation 1. */
+  normal(): number {
+    while (true) {
+      const layer = (this.uniform() * 128) | 0, x = (2 * this.uniform() - 1) * EDGES[layer]!;
+      if (Math.abs(x) < EDGES[layer + 1]!) return x;
+      if (layer === 0) return Math.sign(x) * this.normalTail();
+      const [outer, inner] = [
+        Math.exp((x * x - EDGES[layer]! ** 2) / 2),
+        Math.exp((x * x - EDGES[layer + 1]! ** 2) / 2),
+      ];
+      if (inner + this.uniform() * (outer - inner) < 1) return x;
+    }
+  }
+
+  private normalTail(): number {
+    while (true) {
+      const excess = this.exponential(TAIL);
+      if (2 * this.exponential(1) >= excess * excess) return TAIL + excess;
+    }
   }
 
   /** A function that draws from a d3-random distribution, on this stream. */

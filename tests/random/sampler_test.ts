@@ -5,6 +5,17 @@ import { randomStream } from "../../lib/random/stream.ts";
 
 const random = new Sampler(randomStream(1));
 
+Deno.test("normal draws follow the normal distribution, into the tails", () => {
+  const values = Array.from({ length: 400_000 }, () => random.normal());
+  for (
+    const { pValue } of Object.values(
+      testFit({ family: "normal", parameters: { mean: 0, sd: 1 } }, values),
+    )
+  ) assert.ok(pValue > 0.001);
+  // 400,000 × P(|Z| > 3.6) is 127, with a deviation of 11.
+  assert.ok(Math.abs(values.filter((z) => Math.abs(z) > 3.6).length - 127) < 40);
+});
+
 Deno.test("gamma draws follow the gamma distribution", () => {
   for (const shape of [0.05, 0.7, 1, 1.6, 40]) {
     const values = Array.from({ length: 20_000 }, () => random.gamma(shape));

@@ -28,7 +28,8 @@ export function plainLoop(
     p.wearShape * Math.exp(p.speedEffect * v)
   ) as [number, number];
   let inspection = p.inspectionInterval, lingering = false, earliest = Infinity;
-  while (n.days < 365 * p.years) {
+  // A paused inspection can fall at the very moment of reopening, and a run finishes its last moment.
+  while (n.days < 365 * p.years || inspection === n.days) {
     const inspects = p.repairFirst ? inspection < earliest : inspection <= earliest;
     const now = inspects ? inspection : earliest, slow = earliest < Infinity || lingering;
     const trains = random.poisson(
