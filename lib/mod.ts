@@ -157,11 +157,8 @@ export {
   type SectionResults,
 } from "./models/delayed_maintenance/prices.ts";
 export { fitDelayPrices, runTableSettings } from "./studies/delayed_maintenance/calibration.ts";
-export {
-  delayClaims,
-  type DelayEvidence,
-  tiedOptima,
-} from "./studies/delayed_maintenance/claims.ts";
+export { delayClaims } from "./studies/delayed_maintenance/claims.ts";
+export { type DelayEvidence, tiedOptima } from "./studies/delayed_maintenance/evidence.ts";
 export {
   DELAYED_MAINTENANCE_MODEL,
   type DelayRun,
