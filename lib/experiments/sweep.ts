@@ -163,6 +163,15 @@ export async function sweep<P = Parameters>(
   }
   const rows: Row[] = [];
   for (const [p, runs] of results.entries()) {
+    const hidden = runs.length > 1 &&
+      Object.keys(runs[0]!).find((name) =>
+        Object.hasOwn(runs[0]!, /^(.*)_(low|high)$/.exec(name)?.[1] ?? "")
+      );
+    if (hidden) {
+      check.fail(
+        `the output ${quote(hidden)} has the name of another's interval; rename it, or set eachRun`,
+      );
+    }
     const outputs = runs.length === 1 ? runs[0]! : Object.fromEntries(
       (await summarise(runs)).flatMap((
         [name, { mean, low, high }],

@@ -1,5 +1,6 @@
 /** The firing rule. docs/petri_nets.md states it. */
 import { quote } from "../checks.ts";
+import { significant } from "../numbers.ts";
 import { Sampler } from "../random/sampler.ts";
 import { randomStream } from "../random/stream.ts";
 import { Clocks, type Parcel, Post } from "./agenda.ts";
@@ -29,6 +30,11 @@ function call(
   if (count === 1) return f(a, last);
   if (count === 2) return f(a, b, last);
   return count === 3 ? f(a, b, c, last) : f(a, b, c, ...more!, last);
+}
+
+/** Without rounding noise, so that three periods of 0.1 tie with one of 0.3. */
+function multipleOf(period: number, count: number): number {
+  return Number.isInteger(period) ? period * count : significant(period * count, 15);
 }
 
 function checkedDelay(delay: unknown): number {
@@ -234,8 +240,8 @@ export class Engine {
         return time + checkedDelay((this.samplers[t] ??= timing.build(this.context(t).random))());
       case "periodic": {
         // Rounding can put the quotient just below the multiple that has only now passed.
-        const multiple = Math.floor(time / timing.value) + 1;
-        return timing.value * (multiple * timing.value > time ? multiple : multiple + 1);
+        const count = Math.floor(time / timing.value) + 1, next = multipleOf(timing.value, count);
+        return next > time ? next : multipleOf(timing.value, count + 1);
       }
       default:
         return time;

@@ -1,6 +1,6 @@
 /** Fronts of two objectives, both minimised. */
 import { Checks, FINITE } from "../checks.ts";
-import { leastBy } from "../numbers.ts";
+import { leastBy, significant } from "../numbers.ts";
 
 export type Objectives<T> = (item: T) => [number, number];
 
@@ -19,9 +19,11 @@ function pointsOf<T>(
   });
 }
 
-/** The items that no other beats on both objectives, by the first. Equal points count once. */
+/** The items that no other beats on both objectives, by the first. Points equal to 12 digits count once. */
 export function paretoFront<T>(items: T[], objectives: Objectives<T>): T[] {
-  const points = pointsOf(items, objectives, "find the Pareto front");
+  const points = pointsOf(items, objectives, "find the Pareto front").map((point) =>
+    point.map((value) => significant(value))
+  );
   const order = [...items.keys()].sort((i, j) =>
     points[i]![0] - points[j]![0] || points[i]![1] - points[j]![1]
   );

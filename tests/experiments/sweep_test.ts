@@ -52,6 +52,10 @@ Deno.test("a failure reaches the caller with the parameters that caused it", asy
   await assert.rejects(run(() => "text", 1), /must return a number/);
   await assert.rejects(run(() => ({ level: 7 }), 1), /"level" is the name of both/);
   await assert.rejects(
+    sweep(() => ({ y: 1, y_low: 2 }), { grid: {}, replications: 2, seed: 1 }),
+    /"y_low" has the name of another/,
+  );
+  await assert.rejects(
     sweep(noisy, { grid: { level: [] }, seed: 1 }),
     /grid\.level must be a list of at least 1/,
   );

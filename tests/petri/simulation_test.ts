@@ -126,6 +126,8 @@ Deno.test("weighted, inhibitor and reset arcs, and periods, do what they say", (
   const tenths = new Net();
   tenths.transition("tick").every(0.1);
   assert.equal(trace(tenths, 100.05).split(" ").length, 1000);
+  tenths.transition("tock").every(0.3);
+  assert.equal(trace(tenths, 0.3), "tick@0.1 tick@0.2 tick@0.3 tock@0.3");
 });
 
 Deno.test("monitors ignore the warm-up, and a run stops on its condition", () => {

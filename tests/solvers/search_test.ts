@@ -20,6 +20,10 @@ Deno.test("a front and its hypervolume match their definitions on seeded grids",
   }
 });
 
+Deno.test("rounding noise makes no point of a front", () => {
+  assert.equal(paretoFront([[1, 0.1 + 0.2], [2, 0.3]], itself).length, 1);
+});
+
 Deno.test("the compromise is nearest the utopia point after scaling", () => {
   assert.deepEqual(nearestUtopia([[1000, 9], [1300, 6.6], [2000, 5]], itself).choice, [1300, 6.6]);
   assert.equal(nearestUtopia([[0, 10], [3, 4], [10, 0]], itself).distance, 50);

@@ -1,5 +1,6 @@
 import { Checks, whole } from "../../checks.ts";
 import { significant } from "../../numbers.ts";
+import { polynomialAt } from "../../stats/polynomial.ts";
 import { checkTampingProblem, type Tables, tabulate, type TampingProblem } from "./problem.ts";
 
 export interface TampingPlan {
@@ -9,7 +10,7 @@ export interface TampingPlan {
   meanDefect: number;
   /** Periods count from 1. */
   tampings: number[];
-  /** Present if the plan relies on the curve beyond `fittedUpTo`. */
+  /** Present if the plan relies on the curve beyond `fittedUpTo`, or where it is negative. */
   warning?: string;
 }
 
@@ -41,6 +42,13 @@ export function warningFor(
       ),
     0,
   );
+  if (polynomialAt(problem.curve, oldest) < 0) {
+    return {
+      warning: `The track reaches ${
+        significant(oldest, 4)
+      } months, where the curve gives a negative defect.`,
+    };
+  }
   return oldest > fittedUpTo
     ? {
       warning: `The track reaches ${

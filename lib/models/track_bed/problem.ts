@@ -1,4 +1,5 @@
 import { type Checks, FINITE, NON_NEGATIVE, POSITIVE, whole } from "../../checks.ts";
+import { significant } from "../../numbers.ts";
 import { polynomialAt } from "../../stats/polynomial.ts";
 
 /** When to tamp a length of track. Defects are in any one unit, and ages in months. */
@@ -71,9 +72,12 @@ export function tabulate(problem: TampingProblem): Tables {
     problem;
   const each = (value: (months: number) => number): Float64Array =>
     Float64Array.from({ length: periods + 1 }, (_, k) => value(k * monthsPerPeriod));
+  // Rounding noise is removed, so that 1 + 7 × 0.1 is not above a limit of 1.7.
+  const defect = (coefficients: number[], months: number): number =>
+    significant(polynomialAt(coefficients, months), 15);
   return {
-    initial: each((months) => polynomialAt(curve, startingAge + months)),
-    tamped: each((months) => polynomialAt(curve.with(0, defectAfterTamping), months)),
+    initial: each((months) => defect(curve, startingAge + months)),
+    tamped: each((months) => defect(curve.with(0, defectAfterTamping), months)),
     discount: each((months) => (1 + problem.discountRate) ** (-months / 12)),
   };
 }

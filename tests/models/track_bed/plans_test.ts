@@ -157,6 +157,19 @@ Deno.test("an impossible problem or plan says why", () => {
   assert.throws(() => evaluateTampings(LINE, [5]), /period 4 is 16, above the limit/);
 });
 
+Deno.test("a defect exactly on a threshold is not above it", () => {
+  const problem = {
+    ...LINE,
+    curve: [1, 0.1],
+    periods: 7,
+    monthsPerPeriod: 1,
+    inspectAbove: 1.2,
+    tampAbove: 1.7,
+    limit: 1.7,
+  };
+  assert.deepEqual(paretoPlans(problem).map(({ cost, tampings }) => [cost, tampings]), [[5, []]]);
+});
+
 Deno.test("a plan that outruns its curve carries a warning", () => {
   const problem = { ...LINE, fittedUpTo: 9 };
   assert.equal(evaluateTampings(problem, [3]).warning, undefined);
@@ -164,5 +177,6 @@ Deno.test("a plan that outruns its curve carries a warning", () => {
     evaluateTampings(problem, [4]).warning,
     /reaches 12 months, and the curve was fitted only up to 9/,
   );
+  assert.match(paretoPlans({ ...LINE, curve: [1, 0.1, -0.01] })[0].warning, /negative defect/);
   assert.ok(paretoPlans({ ...problem, startingAge: 7 }).every(({ warning }) => warning));
 });
