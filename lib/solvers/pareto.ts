@@ -21,16 +21,12 @@ function pointsOf<T>(
 
 /** The items that no other beats on both objectives, by the first. Points equal to 12 digits count once. */
 export function paretoFront<T>(items: T[], objectives: Objectives<T>): T[] {
-  const points = pointsOf(items, objectives, "find the Pareto front").map((point) =>
-    point.map((value) => significant(value))
-  );
-  const order = [...items.keys()].sort((i, j) =>
-    points[i]![0] - points[j]![0] || points[i]![1] - points[j]![1]
-  );
-  let best = Infinity;
-  return order.filter((i) => points[i]![1] < best && (best = points[i]![1], true)).map((i) =>
-    items[i]!
-  );
+  const points = pointsOf(items, objectives, "find the Pareto front")
+    .map(([x, y], i) => ({ x: significant(x), y: significant(y), item: items[i]! }))
+    .sort((p, q) => p.x - q.x || p.y - q.y);
+  const front: typeof points = [];
+  for (const point of points) if (point.y < (front.at(-1)?.y ?? Infinity)) front.push(point);
+  return front.map(({ item }) => item);
 }
 
 /** Each objective scaled from 0 at its least on the front to 100 at its greatest. */
