@@ -7,13 +7,23 @@ export function sumOf<T>(items: Iterable<T>, value: (item: T) => number): number
   return total;
 }
 
+/** The least value, or Infinity of none. `Math.min(...values)` overflows the stack on long lists. */
+export function least(values: readonly number[]): number {
+  return values.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+/** The greatest value, or -Infinity of none. */
+export function greatest(values: readonly number[]): number {
+  return values.reduce((a, b) => Math.max(a, b), -Infinity);
+}
+
 /** The first of the items with the least `value`. There must be at least one. */
 export function leastBy<T>(items: readonly T[], value: (item: T) => number): T {
   let best = items[0]!;
-  let least = value(best);
+  let lowest = value(best);
   for (let i = 1; i < items.length; i++) {
     const candidate = value(items[i]!);
-    if (candidate < least) [best, least] = [items[i]!, candidate];
+    if (candidate < lowest) [best, lowest] = [items[i]!, candidate];
   }
   return best;
 }

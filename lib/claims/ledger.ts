@@ -13,7 +13,7 @@ export function tally(claims: Claim[]): Tally {
 }
 
 /** What identifies a claim across papers. */
-export function keyOf({ paper, id }: Claim): string {
+function keyOf({ paper, id }: Claim): string {
   return `${paper}/${id}`;
 }
 

@@ -6,7 +6,7 @@ import { formatNumber } from "./rounding.ts";
 import { type Table, table, type TableOptions } from "./table.ts";
 
 /** A sign for each verdict, so that none depends on colour. */
-export const SIGNS: Record<Verdict, string> = {
+const SIGNS: Record<Verdict, string> = {
   "reproduced": "✓",
   "approximate": "≈",
   "differs": "≠",

@@ -1,6 +1,7 @@
 /** Charts of a sweep's rows. */
 import * as Plot from "@observablehq/plot";
 import { Checks } from "../checks.ts";
+import { greatest, least } from "../numbers.ts";
 import { type Figure, figure, logAxis } from "./figure.ts";
 import { INK } from "./legend.ts";
 import { formatNumber } from "./rounding.ts";
@@ -32,10 +33,7 @@ export function heatMap<Row>(
   const place = { x: x[0], y: y[0] },
     size = ([column]: Axis<Row>): number => new Set(rows.map((row) => row[column])).size;
   const numbers = rows.map((row) => Number(row[value[0]])).filter(Number.isFinite);
-  const [low, high] = [
-    numbers.reduce((a, b) => Math.min(a, b), Infinity),
-    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const [low, high] = [least(numbers), greatest(numbers)];
   return figure({
     title,
     alt: `${value[1]} over a grid of ${x[1]} and ${y[1]}, from ${formatNumber(low, digits)} to ${

@@ -56,7 +56,7 @@ export class Engine {
   current = NONE;
   /** If set, it receives the bound values and draws of each firing. */
   traced: unknown[] | undefined = undefined;
-  /** By binding arc of that transition: which of its place's tokens is bound. */
+  /** By binding arc of the current transition: which of its place's tokens is bound. */
   private readonly positions: Int32Array;
   /** Timed tokens of the present firing, with their delays. */
   private readonly outbox: [Omit<Parcel, "resets">, number][] = [];

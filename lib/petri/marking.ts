@@ -12,7 +12,7 @@ export class Marking {
    * By coloured place: its oldest token's value, and a serial number that tells tokens apart. Most
    * places hold at most one, so only the later ones go in lists.
    */
-  readonly heads: unknown[];
+  private readonly heads: unknown[];
   private readonly headSerials: Float64Array;
   private readonly later: ({ values: unknown[]; serials: number[] } | undefined)[];
   /** By coloured place: its tokens, which `counts` catches up with when the firing is complete. */

@@ -56,7 +56,7 @@ function rowScale({ terms, min = 0, max = 0 }: Constraint): number {
 }
 
 /** The same constraint in numbers near 1, never tighter than the original. */
-export function scaleRow(original: Constraint, variables: Variable[]): Constraint {
+function scaleRow(original: Constraint, variables: Variable[]): Constraint {
   const row = onGrid(original, variables);
   const scale = rowScale(row);
   // In a row of thousands of like terms each is small, and none is negligible.

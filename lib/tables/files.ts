@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { messageOf } from "../checks.ts";
 
 /** The largest input file, in megabytes. */
-export const MOST_MEGABYTES = 200;
+const MOST_MEGABYTES = 200;
 
 export function toPath(path: string | URL): string {
   return path instanceof URL || path.startsWith("file://") ? fileURLToPath(path) : path;

@@ -21,7 +21,7 @@ export class Incumbent {
     this.best = this.assign(unionOf(alone));
   }
 
-  /** Tries a set of possession weeks, and returns its cost. */
+  /** Tries a set of possession weeks, and keeps it if it is the best so far. */
   offer(weeks: number[]): Candidate {
     const candidate = this.assign(weeks);
     if (candidate.cost < this.best.cost) this.best = candidate;

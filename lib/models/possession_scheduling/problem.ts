@@ -26,7 +26,7 @@ export interface ScheduleProblem {
   components: Component[];
 }
 
-export const MOST_WEEKS = 10_000;
+const MOST_WEEKS = 10_000;
 export const MOST_COMPONENTS = 1000;
 
 export function checkComponent(component: Component, check: Checks): void {

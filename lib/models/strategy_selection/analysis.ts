@@ -1,6 +1,6 @@
 /** Questions that take several solves. */
 import { Checks } from "../../checks.ts";
-import { sumOf } from "../../numbers.ts";
+import { greatest, sumOf } from "../../numbers.ts";
 import { costsOf } from "./formulation.ts";
 import { type StrategyPlan, TOLERANCE } from "./plan.ts";
 import { checkNetwork, type StrategyNetwork, type StrategyProblem } from "./problem.ts";
@@ -44,7 +44,7 @@ export async function budgetFrontier(
   checkNetwork(network, check);
   check.options(options, ["method", "solver"]);
   const frontier: StrategyPlan[] = [];
-  let budget = sumOf(costsOf(network), (costs) => costs.reduce((a, b) => Math.max(a, b)));
+  let budget = sumOf(costsOf(network), greatest);
   while (true) {
     const result = await selectStrategies({ ...network, budget }, options);
     if (result.status === "infeasible") break;

@@ -1,5 +1,5 @@
-import { sumOf } from "../../numbers.ts";
-import { least, type Limit } from "./formulation.ts";
+import { greatest, least, sumOf } from "../../numbers.ts";
+import type { Limit } from "./formulation.ts";
 
 const SWEEPS = 4;
 
@@ -26,7 +26,7 @@ export function pricedBound(objective: number[][], allLimits: Limit[]): number {
       }
       return chosen;
     });
-  const scale = sumOf(objective, (scores) => scores.reduce((a, b) => Math.max(a, b)));
+  const scale = sumOf(objective, greatest);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const [l, limit] of limits.entries()) {
       let low = -prices[l]!, high = scale / limit.max;

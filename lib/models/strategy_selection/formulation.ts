@@ -1,5 +1,5 @@
 /** The three methods as one problem: pick an option in each section, under limits on sums. */
-import { sumOf } from "../../numbers.ts";
+import { least, sumOf } from "../../numbers.ts";
 import type { Constraint, IntegerProgram } from "../../solvers/program.ts";
 import { TOLERANCE } from "./plan.ts";
 import type { StrategyNetwork } from "./problem.ts";
@@ -14,10 +14,6 @@ export type SelectionMethod = typeof METHODS[number];
 export interface Limit {
   parts: { section: number; loads: number[] }[];
   max: number;
-}
-
-export function least(values: number[]): number {
-  return values.reduce((a, b) => Math.min(a, b));
 }
 
 /** Each line's limit: equation 9 in logarithms, equation 15, or equation 21. */
@@ -57,7 +53,7 @@ export function budgetLimit(costs: number[][], budget: number): Limit {
 }
 
 /** What is left of a limit when every section adds its least. Negative if no plan keeps it. */
-export function slackOf({ parts, max }: Limit): number {
+function slackOf({ parts, max }: Limit): number {
   if (max === Infinity) return Infinity;
   return max * (1 + TOLERANCE) - sumOf(parts, ({ loads }) => least(loads));
 }

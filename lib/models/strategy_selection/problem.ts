@@ -48,7 +48,7 @@ export interface StrategyProblem extends StrategyNetwork {
 }
 
 /** The most strategies, counted over all sections, that a problem may have. */
-export const MOST_STRATEGIES = 300_000;
+const MOST_STRATEGIES = 300_000;
 
 export function checkNetwork(network: StrategyNetwork, check: Checks): void {
   check.object("the problem", network);

@@ -1,5 +1,5 @@
 import { Checks, quote, SECONDS } from "../../checks.ts";
-import { significant, sumOf } from "../../numbers.ts";
+import { least, significant, sumOf } from "../../numbers.ts";
 import { type SolverName, SOLVERS } from "../../solvers/program.ts";
 import { countdown, solveIntegerProgram } from "../../solvers/solve.ts";
 import { pricedBound } from "./bound.ts";
@@ -9,7 +9,6 @@ import {
   costsOf,
   delaysOf,
   formulate,
-  least,
   type Limit,
   lineLimits,
   METHODS,

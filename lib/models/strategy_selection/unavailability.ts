@@ -3,7 +3,7 @@
  * 1 − (a product near 1).
  */
 import { Checks, PROBABILITY, whole } from "../../checks.ts";
-import { sumOf } from "../../numbers.ts";
+import { greatest, sumOf } from "../../numbers.ts";
 import { checkNetwork, type RailwayLine, type StrategyNetwork, type Stretch } from "./problem.ts";
 
 type Shape = Pick<Stretch, "blocks" | "tracks">;
@@ -63,7 +63,7 @@ export function passagesOf({ sections, lines }: StrategyNetwork): Passage[][] {
 export function largestError(passages: Passage[]): number {
   let line = 0, error = 0;
   for (const { logs } of passages) {
-    const section = fromLog(logs.reduce((a, b) => Math.max(a, b)));
+    const section = fromLog(greatest(logs));
     // The sum counts twice the time when this section and an earlier one are both closed.
     error += line * section;
     line += section - line * section;

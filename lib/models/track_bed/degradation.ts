@@ -1,6 +1,6 @@
 /** From measurements to a curve of defect against age, at a chosen reliability. */
 import { Checks, NON_NEGATIVE, quote, type Range, whole } from "../../checks.ts";
-import { sumOf } from "../../numbers.ts";
+import { greatest, sumOf } from "../../numbers.ts";
 import { minimise } from "../../solvers/minimise.ts";
 import { logChanceBetween } from "../../stats/distributions/law.ts";
 import { FAMILIES } from "../../stats/distributions/families.ts";
@@ -112,7 +112,7 @@ export function fitDegradationCurve(
     reliability,
     check,
   );
-  return { curve, fittedUpTo: ages.reduce((a, b) => Math.max(a, b)), points, warnings };
+  return { curve, fittedUpTo: greatest(ages), points, warnings };
 }
 
 /**

@@ -59,7 +59,7 @@ export function warningFor(
 }
 
 /** Plays a plan through, calling `broken` for each rule that it breaks. */
-export function tracePlan(
+function tracePlan(
   problem: TampingProblem,
   { initial, tamped, discount }: Tables,
   tampings: number[],

@@ -28,7 +28,7 @@ export interface TampingProblem {
   fittedUpTo?: number;
 }
 
-export const MOST_PERIODS = 5000;
+const MOST_PERIODS = 5000;
 
 export function checkTampingProblem(problem: TampingProblem, check: Checks): void {
   check.object("the problem", problem);

@@ -1,5 +1,6 @@
 /** Maximum likelihood for the families. */
 import type { Checks } from "../../checks.ts";
+import { greatest, least } from "../../numbers.ts";
 import { type Bounds, derivatives, minimise, solvePositive } from "../../solvers/minimise.ts";
 import { type Estimate, Z95 } from "../intervals.ts";
 import { byMoments } from "./estimators.ts";
@@ -16,10 +17,8 @@ function checkMaximumExists(
   if (failures.length === 0) {
     check.fail("every value is censored, so the likelihood has no maximum");
   }
-  const latestStart = [...failures.map(({ from }) => from), ...censored.keys()].reduce((a, b) =>
-    Math.max(a, b)
-  );
-  const earliestEnd = failures.reduce((least, { to }) => Math.min(least, to), Infinity);
+  const latestStart = greatest([...failures.map(({ from }) => from), ...censored.keys()]);
+  const earliestEnd = least(failures.map(({ to }) => to));
   if (parameters > 1 && latestStart <= earliestEnd) {
     check.fail(
       `all failures could be at ${earliestEnd} and nothing outlasts it, so the likelihood has no maximum: the narrower the law, the better it fits`,
@@ -41,10 +40,8 @@ function fitUniform(terms: Terms, check: Checks): Estimate[] {
   if (terms.bands.length > 0) check.fail("a uniform law can't be fitted to bands");
   const at = (min: number, max: number): number =>
     terms.logLikelihood(FAMILIES.uniform.law([min, max]));
-  const min = [...terms.exact.keys()].reduce((a, b) => Math.min(a, b));
-  const largest = [...terms.exact.keys(), ...terms.censored.keys()].reduce((a, b) =>
-    Math.max(a, b)
-  );
+  const min = least([...terms.exact.keys()]);
+  const largest = greatest([...terms.exact.keys(), ...terms.censored.keys()]);
   const far = 1e6 * (largest - min);
   const max = boundary(largest, largest + far, (x) => at(min, x + 1e-7 * (x - min)) > at(min, x));
   // An end of the support is estimated with an exponential error, so its interval drops by ln 20.
