@@ -1,6 +1,14 @@
 /** A net as flat arrays, made once and shared by all its simulations. */
 import { Checks, quote } from "../checks.ts";
-import { type Arc, bindingArcs, type Callback, type Parts, type TransitionSpec } from "./parts.ts";
+import { greatest } from "../numbers.ts";
+import {
+  type AnyPlace,
+  type Arc,
+  bindingArcs,
+  type Callback,
+  type Parts,
+  type TransitionSpec,
+} from "./parts.ts";
 
 /** Lists of whole numbers, one for each row: row r is `items` from `start[r]` up to `start[r + 1]`. */
 export interface Rows {
@@ -16,11 +24,13 @@ export interface Work {
   /** The place of each binding arc, and which of those arcs take their token. */
   places: number[];
   takes: number[];
-  /** Coloured and timed outputs. A shared one repeats the value and delay of the one before. */
+  /** Coloured, timed and decided outputs. A shared one repeats the value and delay of the one before. */
   outputs: {
     place: number;
     weight: number;
     value: Callback | undefined;
+    /** Whether `value` is a marking rule. */
+    decided: boolean;
     delay: Arc["delay"];
     shared: boolean;
   }[];
@@ -38,20 +48,44 @@ export interface Compiled {
   numbers: Map<string, number>;
   immediates: number;
   marking: Int32Array;
+  /** The coloured places that start with tokens. */
+  stocked: AnyPlace[];
+  /** By transition: its needs that the first marking doesn't meet. */
+  unmet: Int32Array;
   /** By transition: pairs of a place and its least count; a negative one, −n, means fewer than n. */
   needs: Rows;
   /** By place: pairs of a transition and its need. */
   watchers: Rows;
-  /** By coloured place: the transitions whose guard or clock depends on its tokens' values. */
+  /** By place: the transitions whose guard or clock depends on its tokens' values, or on its count. */
   binders: Rows;
+  /** The plain places whose count is an argument. */
+  consulted: number[];
   /** By transition: pairs of a counter and its net change; for one that is reset, the count left. */
   changes: Rows;
   work: (Work | undefined)[];
+  /** By transition: whether it has a guard or a coloured input, and so tokens to look for. */
+  searches: Uint8Array;
+  /** By transition: pairs of a binding arc whose change restarts the clock, and its place. */
+  restarts: Rows;
+  /** By transition: its kind of delay as a position in {@link TIMINGS}, and that kind's number. */
+  timings: Uint8Array;
+  timingValues: Float64Array;
   /** By immediate transition: those that it draws lots with, itself included, if any has a weight. */
   rivals: (number[] | undefined)[];
   collectors: string[];
+  /** The most binding arcs of one transition. */
+  mostBound: number;
   streams: string[];
   streamOf: Int32Array;
+}
+
+export const TIMINGS = ["immediate", "constant", "exponential", "periodic", "function", "sampled"];
+
+/** A large net's speed is set by the processor's cache, so its many empty lists are one. */
+const EMPTY: never[] = [];
+
+function compact<T>(list: T[]): T[] {
+  return list.length === 0 ? EMPTY : list;
 }
 
 function rowsOf(lists: number[][]): Rows {
@@ -85,8 +119,8 @@ function changesOf({ arcs }: TransitionSpec): number[] {
   );
   const changes = totals(
     arcs.filter(({ place }) => place.kind === "counter"),
-    ({ kind, weight, delay, place }) =>
-      kind === "give" && delay === undefined
+    ({ kind, weight, delay, rule, place }) =>
+      kind === "give" && delay === undefined && !rule
         ? weight
         : kind === "take" && !emptied.has(place.index)
         ? -weight
@@ -97,9 +131,16 @@ function changesOf({ arcs }: TransitionSpec): number[] {
     .flatMap(([place, change]) => [emptied.has(place) ? ~place : place, change]);
 }
 
+/** A count that only a marking rule uses must not disturb a running clock. */
+function restartsClock({ timing }: TransitionSpec, { kind }: Arc): boolean {
+  return timing.kind === "function" || timing.kind !== "immediate" && kind !== "consult";
+}
+
 function workOf(spec: TransitionSpec, collectors: string[]): Work | undefined {
   const bound = bindingArcs(spec);
-  const outputs = spec.arcs.filter(({ value, delay }) => value || delay !== undefined);
+  const outputs = spec.arcs.filter(({ value, rule, delay }) =>
+    value || rule || delay !== undefined
+  );
   const resets = spec.arcs.filter(({ kind, place }) => kind === "reset" && place.kind === "place")
     .map(({ place }) => place.index);
   if (
@@ -112,23 +153,24 @@ function workOf(spec: TransitionSpec, collectors: string[]): Work | undefined {
   );
   return {
     guard: spec.guard,
-    draws: [...spec.draws],
-    collectors: spec.collectors.map(({ name, value }) => ({
+    draws: compact([...spec.draws]),
+    collectors: compact(spec.collectors.map(({ name, value }) => ({
       number: collectors.indexOf(name),
       name,
       value,
-    })),
+    }))),
     places: bound.map(({ place }) => place.index),
-    takes: [...bound.keys()].filter((k) => bound[k]!.kind === "take"),
-    outputs: outputs.map(({ place, weight, value, delay, shared = false }) => ({
+    takes: compact([...bound.keys()].filter((k) => bound[k]!.kind === "take")),
+    outputs: outputs.map(({ place, weight, value, rule, delay, shared = false }) => ({
       place: place.index,
       weight,
-      value,
+      value: value ?? rule,
+      decided: rule !== undefined,
       delay,
       shared,
     })),
-    resets,
-    touched: [...new Set(changed.map(({ place }) => place.index))],
+    resets: compact(resets),
+    touched: compact([...new Set(changed.map(({ place }) => place.index))]),
   };
 }
 
@@ -173,30 +215,46 @@ export function compile(parts: Parts): Compiled {
       );
     }
     for (const [place, need] of needs[t]!) watchers[place]!.push(t, need);
-    if (spec.guard || timed(spec)) {
-      for (const place of new Set(bindingArcs(spec).map(({ place }) => place.index))) {
-        binders[place]!.push(t);
-      }
-    }
+    const heeded = bindingArcs(spec).filter((arc) => spec.guard || restartsClock(spec, arc));
+    for (const place of new Set(heeded.map(({ place }) => place.index))) binders[place]!.push(t);
   }
   const collectors: string[] = [];
   const streams = new Map(
     [...new Set(specs.map(({ stream }) => stream))].map((name, k) => [name, k]),
   );
   const immediates = specs.filter((spec) => !timed(spec));
+  const consults = specs.flatMap(({ arcs }) => arcs.filter(({ kind }) => kind === "consult"));
+  const marking = Int32Array.from(
+    parts.places,
+    ({ initial }) => typeof initial === "number" ? initial : initial.length,
+  );
+  const needRows = rowsOf(needs.map((pairs) => pairs.flat()));
   const compiled = {
     ...{ parts, version: parts.version, specs, collectors, immediates: immediates.length },
     numbers: new Map(specs.map(({ name }, t) => [name, t])),
-    marking: Int32Array.from(
-      parts.places,
-      ({ initial }) => typeof initial === "number" ? initial : initial.length,
-    ),
-    needs: rowsOf(needs.map((pairs) => pairs.flat())),
+    marking,
+    stocked: parts.places.filter(({ kind, index }) => kind === "place" && marking[index]! > 0),
+    unmet: Int32Array.from(specs, (_, t) => unmetNeeds(needRows, t, marking)),
+    needs: needRows,
     watchers: rowsOf(watchers),
     binders: rowsOf(binders),
+    consulted: [...new Set(consults.map(({ place }) => place.index))],
     changes: rowsOf(specs.map(changesOf)),
     work: specs.map((spec) => workOf(spec, collectors)),
+    searches: Uint8Array.from(
+      specs,
+      (spec) =>
+        Number(Boolean(spec.guard) || bindingArcs(spec).some(({ kind }) => kind !== "consult")),
+    ),
+    restarts: rowsOf(
+      specs.map((spec) =>
+        bindingArcs(spec).flatMap((arc, k) => restartsClock(spec, arc) ? [k, arc.place.index] : [])
+      ),
+    ),
+    timings: Uint8Array.from(specs, ({ timing }) => TIMINGS.indexOf(timing.kind)),
+    timingValues: Float64Array.from(specs, ({ timing }) => "value" in timing ? timing.value : 0),
     rivals: rivalsOf(immediates),
+    mostBound: greatest([0, ...specs.map((spec) => bindingArcs(spec).length)]),
     streams: [...streams.keys()],
     streamOf: Int32Array.from(specs, ({ stream }) => streams.get(stream)!),
   };

@@ -20,6 +20,7 @@ const ARC_STYLES: Record<Arc["kind"], string> = {
   take: "",
   give: "",
   read: `arrowhead=none color="#0072b2"`,
+  consult: `arrowhead=none style=dashed color="#009e73"`,
   unless: `arrowhead=odot color="#d55e00"`,
   reset: `arrowhead=normalnormal style=dashed color="#6e7781"`,
 };
@@ -128,7 +129,7 @@ export function toDot(net: Net, options: DiagramOptions = {}): string {
         }`,
       );
     }
-    for (const { kind, place, weight, delay } of spec.arcs) {
+    for (const { kind, place, weight, delay, rule } of spec.arcs) {
       if (holder && boxes.get(place.module) === holder) continue;
       // Between two boxes only the link is drawn, and a box's arcs show only that it uses a place.
       const other = holder && boxes.has(place.module)
@@ -136,7 +137,9 @@ export function toDot(net: Net, options: DiagramOptions = {}): string {
         : placeNode(place);
       const [from, to] = kind === "give" || kind === "reset" ? [id, other] : [other, id];
       const note = label(
-        [weight > 1 && weight, delay !== undefined && "timed"].filter(Boolean).join(", "),
+        [weight > 1 && weight, delay !== undefined && "timed", rule && "rule"].filter(Boolean).join(
+          ", ",
+        ),
       );
       const style = holder ? `color="#6e7781"` : `${ARC_STYLES[kind]} ${note}`;
       // Like arcs in both directions are drawn as one with two heads.

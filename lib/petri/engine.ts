@@ -4,14 +4,16 @@ import { significant } from "../numbers.ts";
 import { Sampler } from "../random/sampler.ts";
 import { randomStream } from "../random/stream.ts";
 import { Clocks, type Parcel, Post } from "./agenda.ts";
-import type { Compiled, Work } from "./compile.ts";
+import { type Compiled, TIMINGS, type Work } from "./compile.ts";
 import { Marking } from "./marking.ts";
 import type { Monitors } from "./monitors.ts";
-import type { Callback, Context } from "./parts.ts";
+import type { Callback, Context, Timing } from "./parts.ts";
 
 /** What `next` gives when no transition can fire at the present time. */
 export const NONE = -1;
 const NO_PLACES: number[] = [];
+const [CONSTANT, EXPONENTIAL, PERIODIC] = ["constant", "exponential", "periodic"]
+  .map((kind) => TIMINGS.indexOf(kind));
 
 /**
  * One call form for each arity. The first three arguments travel as variables: spreading them, or
@@ -42,6 +44,11 @@ function checkedDelay(delay: unknown): number {
   throw new Error(`its delay must be zero or more, but is ${quote(delay)}`);
 }
 
+function checkedCount(count: unknown): number {
+  if (Number.isInteger(count) && count as number >= 0) return count as number;
+  throw new Error(`its marking rule must give a whole number, 0 or more, but gave ${quote(count)}`);
+}
+
 class Surroundings implements Context {
   constructor(private readonly marking: Marking, readonly random: Sampler) {}
 
@@ -58,13 +65,18 @@ export class Engine {
   traced: unknown[] | undefined = undefined;
   /** By binding arc of the current transition: which of its place's tokens is bound. */
   private readonly positions: Int32Array;
+  /** Whether any of the positions may be past the oldest token. */
+  private searched = false;
   /** Timed tokens of the present firing, with their delays. */
   private readonly outbox: [Omit<Parcel, "resets">, number][] = [];
+  /** Pairs of a plain place and the tokens that the present firing's marking rules give it. */
+  private readonly decided: number[] = [];
+  private decidedLength = 0;
   private readonly clocks: Clocks;
   private readonly post = new Post();
   private readonly resets: Int32Array;
-  /** By timed transition: the serials of the tokens for which its clock was drawn. */
-  private readonly held: (number[] | undefined)[];
+  /** By pair of the net's `restarts`: the serial of the token for which the clock was drawn. */
+  private readonly held: Float64Array;
   private readonly samplers: ((() => number) | undefined)[] = [];
   private readonly contexts: (Context | undefined)[];
 
@@ -74,12 +86,10 @@ export class Engine {
     private readonly seed: number,
   ) {
     this.marking = new Marking(net, monitors);
-    this.positions = new Int32Array(
-      net.work.reduce((most, work) => Math.max(most, work?.places.length ?? 0), 0),
-    );
+    this.positions = new Int32Array(net.mostBound);
     this.clocks = new Clocks(net.specs.length);
     this.resets = new Int32Array(net.marking.length);
-    this.held = net.specs.map(() => undefined);
+    this.held = new Float64Array(net.restarts.items.length / 2);
     this.contexts = net.streams.map(() => undefined);
   }
 
@@ -127,6 +137,7 @@ export class Engine {
         marking.setCount(~place, items[k + 1]!);
       }
     }
+    if (this.decidedLength > 0) this.giveDecided();
     if (this.outbox.length > 0) this.sendTokens();
     this.monitors.firings[t]!++;
     if (t >= net.immediates) {
@@ -146,12 +157,16 @@ export class Engine {
 
   /** Binds the oldest tokens that satisfy the guard. The transition's needs must be met. */
   private bind(t: number): boolean {
-    const work = this.net.work[this.current = t];
-    if (work === undefined) return true;
-    const { places, guard } = work, { sizes } = this.marking;
+    if (this.searched) {
+      this.positions.fill(0);
+      this.searched = false;
+    }
+    if (this.net.searches[this.current = t] === 0) return true;
+    const { places, guard } = this.net.work[t]!, { sizes } = this.marking;
     for (let k = 0; k < places.length; k++) {
-      if (sizes[places[k]!]! > 1) return this.search(places, guard, 0);
-      this.positions[k] = 0;
+      if (sizes[places[k]!]! <= 1) continue;
+      this.searched = true;
+      return this.search(places, guard, 0);
     }
     return guard === undefined || Boolean(this.apply(guard, places));
   }
@@ -214,38 +229,36 @@ export class Engine {
         clocks.remove(t);
         continue;
       }
-      const places = this.net.work[t]?.places ?? NO_PLACES;
+      const { start, items } = this.net.restarts;
       let keep = clocks.has(t);
-      for (let j = 0; j < places.length; j++) {
-        const held = this.held[t] ??= [],
-          serial = marking.serialAt(places[j]!, this.positions[j]!);
-        keep &&= held[j] === serial;
-        held[j] = serial;
+      for (let j = start[t]!, end = start[t + 1]!; j < end; j += 2) {
+        const serial = marking.serialAt(items[j + 1]!, this.positions[items[j]!]!);
+        keep &&= this.held[j >> 1] === serial;
+        this.held[j >> 1] = serial;
       }
-      if (!keep) clocks.set(t, this.ringTime(t, places));
+      if (!keep) clocks.set(t, this.ringTime(t));
     }
     marking.staleCount = 0;
   }
 
-  private ringTime(t: number, places: number[]): number {
-    const { timing } = this.net.specs[t]!, { time } = this.marking;
-    switch (timing.kind) {
-      case "constant":
-        return time + timing.value;
-      case "function":
-        return time + checkedDelay(this.apply(timing.delay, places, this.context(t)));
-      case "exponential":
-        return time + this.context(t).random.exponential(timing.value);
-      case "sampled":
-        return time + checkedDelay((this.samplers[t] ??= timing.build(this.context(t).random))());
-      case "periodic": {
-        // Rounding can put the quotient just below the multiple that has only now passed.
-        const count = Math.floor(time / timing.value) + 1, next = multipleOf(timing.value, count);
-        return next > time ? next : multipleOf(timing.value, count + 1);
-      }
-      default:
-        return time;
+  private ringTime(t: number): number {
+    const { net } = this, { time } = this.marking;
+    const kind = net.timings[t], value = net.timingValues[t]!;
+    if (kind === CONSTANT) return time + value;
+    if (kind === EXPONENTIAL) return time + this.context(t).random.exponential(value);
+    if (kind === PERIODIC) {
+      // Rounding can put the quotient just below the multiple that has only now passed.
+      const count = Math.floor(time / value) + 1, next = multipleOf(value, count);
+      return next > time ? next : multipleOf(value, count + 1);
     }
+    const timing = net.specs[t]!.timing as Exclude<
+      Timing,
+      { kind: "immediate" } | { value: number }
+    >;
+    const delay = timing.kind === "function"
+      ? this.apply(timing.delay, net.work[t]?.places ?? NO_PLACES, this.context(t))
+      : (this.samplers[t] ??= timing.build(this.context(t).random))();
+    return time + checkedDelay(delay);
   }
 
   /** Transitions hear of a change only once every token has moved, so the firing is atomic. */
@@ -272,8 +285,13 @@ export class Engine {
     }
     this.removeTokens(work);
     for (let k = 0, value: unknown, wait = 0; k < outputs.length; k++) {
-      const { place, weight, value: token, delay, shared } = outputs[k]!;
+      const { place, weight, value: token, decided, delay, shared } = outputs[k]!;
       if (!shared && token !== undefined) value = call(token, count, a, b, c, more, context);
+      if (decided) {
+        this.decided[this.decidedLength++] = place;
+        this.decided[this.decidedLength++] = checkedCount(value);
+        continue;
+      }
       if (delay === undefined) {
         marking.add(place, value);
         continue;
@@ -302,6 +320,15 @@ export class Engine {
       this.resets[resets[k]!]!++;
       marking.empty(resets[k]!);
     }
+  }
+
+  /** After the resets, so that a rule can set a place. */
+  private giveDecided(): void {
+    const { marking, decided } = this;
+    for (let k = 0; k < this.decidedLength; k += 2) {
+      marking.setCount(decided[k]!, marking.counts[decided[k]!]! + decided[k + 1]!);
+    }
+    this.decidedLength = 0;
   }
 
   /** This comes last, so that the firing's own resets don't cancel its timed tokens. */

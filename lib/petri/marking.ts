@@ -1,16 +1,20 @@
 /** The tokens of a running net. A change touches only the transitions with an arc on that place. */
 import { quote } from "../checks.ts";
 import { BitSet } from "./agenda.ts";
-import { type Compiled, unmetNeeds } from "./compile.ts";
+import type { Compiled } from "./compile.ts";
 import type { Monitors } from "./monitors.ts";
 import { MOST_TOKENS } from "./transition.ts";
+
+/** Why a place's count needs more than its arcs' attention. */
+const WATCHED = 1, CONSULTED = 2;
 
 export class Marking {
   time = 0;
   readonly counts: Int32Array;
   /**
    * By coloured place: its oldest token's value, and a serial number that tells tokens apart. Most
-   * places hold at most one, so only the later ones go in lists.
+   * places hold at most one, so only the later ones go in lists. A consulted place acts as one
+   * token, whose value and serial are its count.
    */
   private readonly heads: unknown[];
   private readonly headSerials: Float64Array;
@@ -31,27 +35,29 @@ export class Marking {
   private readonly watchers: Int32Array;
   private readonly binderStart: Int32Array;
   private readonly binders: Int32Array;
-  private readonly watched: Uint8Array;
+  private readonly flags: Uint8Array;
 
   constructor(private readonly net: Compiled, private readonly monitors: Monitors) {
-    const { places } = net.parts;
     this.counts = net.marking.slice();
-    this.heads = Array.from(net.marking, () => undefined);
-    this.later = Array.from(net.marking, () => undefined);
+    this.heads = new Array(net.marking.length).fill(undefined);
+    this.later = new Array(net.marking.length).fill(undefined);
     this.headSerials = new Float64Array(net.marking.length);
     this.sizes = new Int32Array(net.marking.length);
-    for (const { index, initial } of places) {
-      if (typeof initial !== "number") {
-        for (const value of initial) this.add(index, value);
-      }
+    for (const { index, initial } of net.stocked) {
+      for (const value of initial as unknown[]) this.add(index, value);
     }
-    this.unmet = Int32Array.from(net.specs, (_, t) => unmetNeeds(net.needs, t, this.counts));
+    this.unmet = net.unmet.slice();
     this.ready = new BitSet(this.immediates = net.immediates);
     this.stale = new Int32Array(net.specs.length);
     this.isStale = new Uint8Array(net.specs.length);
     [this.watcherStart, this.watchers] = [net.watchers.start, net.watchers.items];
     [this.binderStart, this.binders] = [net.binders.start, net.binders.items];
-    this.watched = monitors.watched;
+    this.flags = monitors.watched.slice();
+    for (const place of net.consulted) {
+      this.flags[place]! |= CONSULTED;
+      this.sizes[place] = 1;
+      this.heads[place] = this.headSerials[place] = this.counts[place]!;
+    }
     for (let t = 0; t < net.specs.length; t++) if (this.unmet[t] === 0) this.wake(t);
   }
 
@@ -67,7 +73,8 @@ export class Marking {
   setCount(place: number, after: number): void {
     const before = this.counts[place]!;
     if (after > MOST_TOKENS) this.overflow(place);
-    if (this.watched[place] === 1) this.monitors.hold(place, before, this.time);
+    if (after === before) return;
+    if (this.flags[place] !== 0) this.notice(place, before, after);
     this.counts[place] = after;
     const { watchers, unmet } = this;
     for (let k = this.watcherStart[place]!, end = this.watcherStart[place + 1]!; k < end; k += 2) {
@@ -88,6 +95,18 @@ export class Marking {
   touch(place: number): void {
     const count = this.sizes[place]!;
     if (count !== this.counts[place]) this.setCount(place, count);
+    this.wakeBinders(place);
+  }
+
+  private notice(place: number, before: number, after: number): void {
+    if (this.flags[place]! & WATCHED) this.monitors.hold(place, before, this.time);
+    if (this.flags[place]! & CONSULTED) {
+      this.heads[place] = this.headSerials[place] = after;
+      this.wakeBinders(place);
+    }
+  }
+
+  private wakeBinders(place: number): void {
     for (let k = this.binderStart[place]!, end = this.binderStart[place + 1]!; k < end; k++) {
       if (this.unmet[this.binders[k]!] === 0) this.wake(this.binders[k]!);
     }

@@ -40,12 +40,14 @@ export interface AnyPlace extends Node {
 export type Callback = (...args: unknown[]) => unknown;
 
 export interface Arc {
-  kind: "take" | "read" | "unless" | "reset" | "give";
+  kind: "take" | "read" | "consult" | "unless" | "reset" | "give";
   place: AnyPlace;
   weight: number;
   /** For a coloured output. Successive arcs of one `give` share the function, which is called once. */
   value?: Callback;
   shared?: boolean;
+  /** For a plain output whose number of tokens is decided on firing, in place of `weight`. */
+  rule?: Callback;
   /** For a timed token. */
   delay?: number | Callback;
 }
@@ -78,9 +80,9 @@ export interface Parts {
   version: number;
 }
 
-/** The arcs that bind a token's value, in the order of the arguments that they supply. */
+/** The arcs that bind a token's value or a count, in the order of the arguments that they supply. */
 export function bindingArcs({ arcs }: TransitionSpec): Arc[] {
   return arcs.filter(({ kind, place }) =>
-    place.kind === "place" && (kind === "take" || kind === "read")
+    kind === "consult" || place.kind === "place" && (kind === "take" || kind === "read")
   );
 }

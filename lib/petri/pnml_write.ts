@@ -5,7 +5,7 @@ import { TOOL_VERSION } from "./pnml_read.ts";
 import { checkPlain } from "./state_space.ts";
 
 const SETTINGS = { constant: "after", exponential: "exponential", periodic: "every" };
-const ARC_TYPES = { take: "", give: "", read: "read", unless: "inhibitor", reset: "reset" };
+const ARC_TYPES: Record<string, string> = { read: "read", unless: "inhibitor", reset: "reset" };
 
 function label(tag: string, value: string | number): string {
   const text = String(value).replace(
@@ -61,7 +61,7 @@ export function writePnml(net: Net): string {
           ? [`t${index}`, `p${place.index}`]
           : [`p${place.index}`, `t${index}`];
         const labels = (weight > 1 ? label("inscription", weight) : "") +
-          (ARC_TYPES[kind] && label("arctype", ARC_TYPES[kind]));
+          (ARC_TYPES[kind] ? label("arctype", ARC_TYPES[kind]) : "");
         return `<arc id="a${index}-${k}" source="${source}" target="${target}">${labels}</arc>`;
       })
     ),

@@ -103,10 +103,11 @@ export class Simulation {
 
   /** A coloured place's tokens now, oldest first. */
   tokens<T>(place: Place<T>): T[] {
-    return Array.from(
-      { length: this.count(place) },
-      (_, k) => this.#engine.marking.valueAt(place.index, k) as T,
-    );
+    const tokens: T[] = [];
+    for (let k = 0, count = this.count(place); k < count; k++) {
+      tokens.push(this.#engine.marking.valueAt(place.index, k) as T);
+    }
+    return tokens;
   }
 
   /** How often the transitions, or those of these names, have fired since the warm-up. */

@@ -17,6 +17,12 @@ export function checkPlain({ places, transitions }: Parts, check: Checks): void 
     if (guard) {
       check.fail(`transition ${quote(name)} has a guard, and this is for place/transition nets`);
     }
+    if (arcs.some(({ kind, rule }) => kind === "consult" || rule)) {
+      check.fail(
+        `transition ${quote(name)} consults a place or has a marking rule, and this is for ` +
+          `place/transition nets`,
+      );
+    }
     if (arcs.some(({ delay }) => delay !== undefined)) {
       check.fail(
         `transition ${quote(name)} gives timed tokens, and this is for place/transition nets`,

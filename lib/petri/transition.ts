@@ -18,8 +18,9 @@ export type Expression<Args extends unknown[], T> = (...args: [...Args, Context]
 export const MOST_TOKENS = 2 ** 30;
 
 /**
- * A transition under construction. Each coloured `take` or `read` adds one typed argument to the
- * functions that follow, so inputs come first, then the guard and the delay, then draws and outputs.
+ * A transition under construction. Each `consult`, and each coloured `take` or `read`, adds one typed
+ * argument to the functions that follow, so inputs come first, then the guard and the delay, then
+ * draws and outputs.
  */
 export class Transition<Args extends unknown[] = []> {
   /** With its modules' names before it. */
@@ -49,6 +50,23 @@ export class Transition<Args extends unknown[] = []> {
     return this.#input("read", place, weight);
   }
 
+  /**
+   * A conditional arc: the place's number of tokens, even none, is one more argument. A delay that
+   * is a function is drawn afresh whenever that number changes.
+   */
+  consult(place: Counter): Transition<[...Args, number]> {
+    const check = this.#edit(), name = quote(place?.name);
+    if ((place as AnyPlace)?.kind === "place") {
+      check.fail(`it can consult only a plain place; use read for ${name}`);
+    }
+    if (this.#used) check.fail(`it must consult ${name} before its functions`);
+    if (this.#spec.arcs.some((arc) => arc.kind === "consult" && arc.place === place)) {
+      check.fail(`it consults ${name} already`);
+    }
+    this.#arc({ kind: "consult", place, weight: 1 });
+    return this as unknown as Transition<[...Args, number]>;
+  }
+
   /** An inhibitor arc: the place must hold fewer than `weight` tokens. */
   unless(place: AnyPlace, weight = 1): this {
     return this.#arc({ kind: "unless", place, weight });
@@ -58,6 +76,16 @@ export class Transition<Args extends unknown[] = []> {
   reset(...places: AnyPlace[]): this {
     for (const place of places) this.#arc({ kind: "reset", place, weight: 1 });
     return this;
+  }
+
+  /** Firing leaves exactly this many tokens in each place: a number, or a marking rule. */
+  set(places: Counter | Counter[], count: number | Expression<Args, number>): this {
+    const coloured = [places].flat().find((place: AnyPlace) => place?.kind === "place");
+    if (coloured) {
+      this.#edit().fail(`it can set only a plain place; reset and give ${quote(coloured.name)}`);
+    }
+    this.reset(...[places].flat());
+    return count === 0 ? this : this.#output(places, count);
   }
 
   /** A guard. The oldest tokens that satisfy it are bound. It must depend on its arguments alone. */
@@ -71,16 +99,21 @@ export class Transition<Args extends unknown[] = []> {
   draw<T>(value: Expression<Args, T>): Transition<[...Args, T]> {
     if (
       this.#spec.collectors.length > 0 ||
-      this.#spec.arcs.some((arc) => arc.value || typeof arc.delay === "function")
+      this.#spec.arcs.some((arc) => arc.value || arc.rule || typeof arc.delay === "function")
     ) {
-      this.#edit().fail("draws must come before its coloured outputs and collectors");
+      this.#edit().fail(
+        "draws must come before its coloured outputs, marking rules and collectors",
+      );
     }
     this.#spec.draws.push(this.#callback("a draw", value));
     return this as unknown as Transition<[...Args, T]>;
   }
 
-  /** Output arcs. Several coloured places all get the same value. */
-  give(places: Counter | Counter[], weight?: number): this;
+  /**
+   * Output arcs. For plain places a function is a marking rule, which decides how many tokens they
+   * get. Several places all get the same number or value.
+   */
+  give(places: Counter | Counter[], weight?: number | Expression<Args, number>): this;
   give<T>(places: Place<T> | Place<T>[], value: Expression<Args, NoInfer<T>>): this;
   give(places: AnyPlace | AnyPlace[], value: unknown = 1): this {
     return this.#output(places, value);
@@ -224,11 +257,15 @@ export class Transition<Args extends unknown[] = []> {
       const token = coloured
         ? this.#callback(`the value for ${quote(place.name)}`, value)
         : undefined;
+      const rule = !coloured && delay === undefined && typeof value === "function"
+        ? this.#callback("a marking rule", value)
+        : undefined;
       this.#arc({
         kind: "give",
         place,
-        weight: coloured ? 1 : value as number,
+        weight: coloured || rule ? 1 : value as number,
         value: token,
+        rule,
         shared: k > 0,
         delay,
       });

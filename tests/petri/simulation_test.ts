@@ -235,7 +235,7 @@ Deno.test("a token of the wrong colour is a compile error", async () => {
       `t.take(mm).when((x: string) => x === "");`,
       `t.give(mm);`,
       `t.give([mm, word], () => 1);`,
-      `t.give(net.counter("n"), () => 1);`,
+      `t.give(net.counter("n"), () => "a");`,
     ],
   ];
   const args = [
