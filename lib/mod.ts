@@ -172,6 +172,65 @@ export {
   loadDelayStudy,
 } from "./studies/delayed_maintenance/study.ts";
 
+// Whole-life cost
+export {
+  type CostElement,
+  type LifeResults,
+  priceLifeCycle,
+} from "./models/whole_life_cost/costs.ts";
+export {
+  countLifeCycle,
+  type Level,
+  type LifeCounts,
+  type LifeParameters,
+  type Part,
+} from "./models/whole_life_cost/counts.ts";
+export { type SegmentHistory, segmentHistory } from "./models/whole_life_cost/history.ts";
+export { lifeCycleNet, type RailwayNet } from "./models/whole_life_cost/net.ts";
+export type {
+  Activity,
+  AssetKind,
+  ConditionState,
+  GroupingRule,
+  InspectionKind,
+  LifeCycleCase,
+  LifeStrategy,
+  TrackLine,
+} from "./models/whole_life_cost/parameters.ts";
+export { loadLifeCycleCase } from "./studies/whole_life_cost/railway.ts";
+export {
+  type Life,
+  type LifeCycleOptions,
+  type LivesOptions,
+  runLives,
+  simulateLifeCycle,
+} from "./studies/whole_life_cost/runs.ts";
+export { type LifeStudy, loadLifeStudy } from "./studies/whole_life_cost/study.ts";
+export {
+  compareLives,
+  costBreakdown,
+  type CostRow,
+  type LifeDifference,
+  type LifeSummary,
+  summariseLives,
+} from "./studies/whole_life_cost/summary.ts";
+export { fitLifeAccounts, type FittedInput } from "./studies/whole_life_cost/calibration.ts";
+export { lifeClaims } from "./studies/whole_life_cost/claims.ts";
+export { rankStrategies, type StrategyRanking } from "./studies/whole_life_cost/ranking.ts";
+export { costChart, rankingChart, segmentHistoryChart } from "./display/whole_life_cost.ts";
+
+// The whole system: simulated strategies on a network
+export {
+  type BlockResults,
+  simulateCandidates,
+  type SimulatedCandidate,
+  undominatedCandidates,
+  withCandidates,
+} from "./studies/whole_system/candidates.ts";
+export { type PlanStability, planStability } from "./studies/whole_system/stability.ts";
+export { type Candidate, loadWholeSystem, type WholeSystem } from "./studies/whole_system/study.ts";
+export { planMapChart } from "./display/whole_system.ts";
+
 // Petri nets
 export { netDiagram } from "./display/net_diagram.ts";
 export { type DiagramOptions, toDot } from "./petri/dot.ts";
@@ -193,6 +252,7 @@ export type { Expression, Transition } from "./petri/transition.ts";
 export type { Sampler } from "./random/sampler.ts";
 
 // Experiments
+export { withValues } from "./paths.ts";
 export { type Axis, heatMap, lineChart } from "./display/grid_charts.ts";
 export type { Model, ModuleModel } from "./experiments/job.ts";
 export {

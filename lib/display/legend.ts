@@ -1,5 +1,6 @@
 /** Legends drawn as SVG. Plot's own are HTML, which can't be saved or shown as an image. */
 import type { Plot } from "@observablehq/plot";
+import { greatest } from "../numbers.ts";
 import { escapeHtml } from "./output.ts";
 import { formatNumber } from "./rounding.ts";
 
@@ -110,4 +111,9 @@ export function drawLegend(
     return svg;
   });
   return { svg: placed.join(""), height: items.length > 0 ? y + ROW / 2 + 4 : 0 };
+}
+
+/** The margin that an axis needs for these labels. */
+export function marginFor(labels: string[]): number {
+  return Math.ceil(Math.min(20 + greatest([0, ...labels.map(textWidth)]), 360));
 }

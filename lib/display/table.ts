@@ -1,4 +1,5 @@
 import { Checks, whole } from "../checks.ts";
+import type { Estimate } from "../stats/intervals.ts";
 import { toPath, writeAtomically } from "../tables/files.ts";
 import { type TextTable, toCsv, toLatex, toMarkdown, toPlainText } from "../tables/write.ts";
 import { type Bundle, DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
@@ -51,14 +52,24 @@ function unpack(data: TableData, check: Checks): { headings: string[]; values: u
   return { headings, values: records.map((record) => headings.map((name) => record.get(name))) };
 }
 
+function isEstimate(value: unknown): value is Estimate {
+  const { mean, low, high } = (value ?? {}) as Estimate;
+  return [mean, low, high].every((part) => typeof part === "number");
+}
+
 function mostlyNumbers(column: unknown[]): boolean {
-  const numbers = column.filter((value) => ["number", "bigint"].includes(typeof value)).length;
+  const numbers =
+    column.filter((value) => ["number", "bigint"].includes(typeof value) || isEstimate(value))
+      .length;
   return numbers > 0 && numbers >= column.filter((value) => typeof value === "string").length;
 }
 
 function cellText(value: unknown, format: (value: number) => string): string {
   if (value === null || value === undefined) return "–";
   if (typeof value === "number") return format(value);
+  if (isEstimate(value)) {
+    return `${format(value.mean)} (${format(value.low)} to ${format(value.high)})`;
+  }
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (value instanceof Date) return value.toISOString().replace("T00:00:00.000Z", "");
   if (Array.isArray(value)) return value.map((item) => cellText(item, format)).join(", ");
@@ -102,6 +113,7 @@ interface Gap {
 
 /**
  * A table for reading: numbers are rounded and aligned, and rows that don't fit are counted.
+ * An estimate shows as its mean and its interval.
  *
  * ```ts
  * import { table } from "permaway";
@@ -126,7 +138,8 @@ export function table(data: TableData, options: TableOptions = {}): Table {
     const columns = headings.map((_, c) => rows.map((r) => values[r]![c]));
     const formats = columns.map((column, c) => {
       const places = decimals.get(headings[c]!);
-      const numbers = column.filter((value) => typeof value === "number");
+      const numbers = column.map((value) => isEstimate(value) ? value.mean : value)
+        .filter((value) => typeof value === "number");
       if (places !== undefined) return fixedFormat(places);
       return options.ragged
         ? (value: number) => formatNumber(value, digits)

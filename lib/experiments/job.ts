@@ -23,6 +23,8 @@ export interface Job {
   export: string;
   parameters: Parameters;
   seed: number;
+  /** Keep the model's whole answer, not only its numbers. */
+  whole?: boolean;
 }
 
 /** A model's answer as named numbers. A bare number is named "value". */
@@ -39,10 +41,12 @@ export function outputsOf(result: unknown): Outputs {
   return Object.fromEntries(numbers);
 }
 
-export async function runJob({ module, export: name, parameters, seed }: Job): Promise<Outputs> {
+export async function runJob(job: Job): Promise<Outputs> {
+  const { module, export: name, parameters, seed, whole } = job;
   const model = (await import(module))[name];
   if (typeof model !== "function") {
     throw new Error(`${module} exports no function named ${quote(name)}`);
   }
-  return outputsOf(await model({ ...parameters, seed }));
+  const result = await model({ ...parameters, seed });
+  return whole ? result : outputsOf(result);
 }

@@ -6,6 +6,7 @@ import { type Job, type Model, type Outputs, outputsOf, type Parameters, runJob 
 export interface Run {
   parameters: Parameters;
   seed: number;
+  whole?: boolean;
 }
 
 export interface PoolOptions {

@@ -1,8 +1,9 @@
 import type { DataFrame } from "nodejs-polars";
 import { Checks, FINITE, quote, whole } from "../checks.ts";
-import { sumOf } from "../numbers.ts";
-import { randomStream } from "../random/stream.ts";
-import type { Model, Outputs, Parameters } from "./job.ts";
+import { childSeed } from "../random/stream.ts";
+import { momentsOf } from "../stats/distributions/sample.ts";
+import { type Estimate, meanEstimate } from "../stats/intervals.ts";
+import type { Job, Model, Outputs, Parameters } from "./job.ts";
 import { type PoolOptions, runAll } from "./pool.ts";
 
 const MOST_RUNS = 10_000_000;
@@ -28,15 +29,14 @@ const OPTIONS = ["parameters", "seed", "replications", "eachRun", "workers", "on
 
 /** The seed of a replication: a whole number, so that it can be passed to the model alone. */
 function replicationSeed(seed: number, replication: number): number {
-  const random = randomStream(seed, "replication", replication);
-  return Math.floor(random() * 2 ** 20) * 2 ** 32 + random() * 2 ** 32;
+  return childSeed(seed, "replication", replication);
 }
 
 /** For each point, its replications' outputs. */
 export async function runPoints(
   model: Model,
   points: Parameters[],
-  options: ExperimentOptions<Parameters>,
+  options: ExperimentOptions<Parameters> & Pick<Job, "whole">,
   check: Checks,
 ): Promise<Outputs[][]> {
   const { parameters = {}, seed, replications = 1 } = options;
@@ -52,7 +52,7 @@ export async function runPoints(
   }
   const seeds = Array.from({ length: replications }, (_, k) => replicationSeed(seed, k + 1));
   const runs = points.flatMap((point) =>
-    seeds.map((seed) => ({ parameters: { ...parameters, ...point }, seed }))
+    seeds.map((seed) => ({ parameters: { ...parameters, ...point }, seed, whole: options.whole }))
   );
   const outputs = await runAll(model, runs, options);
   return points.map((_, p) => outputs.slice(p * replications, (p + 1) * replications));
@@ -74,15 +74,10 @@ async function frameOf(rows: Row[]): Promise<DataFrame> {
 }
 
 /** Each output's mean, standard deviation and Student's 95% interval. A missing output counts as NaN. */
-async function summarise(
-  runs: Outputs[],
-): Promise<[string, Record<"mean" | "low" | "high" | "sd", number>][]> {
-  const { default: quantile } = await import("@stdlib/stats-base-dists-t-quantile");
-  const n = runs.length, factor = quantile(0.975, n - 1) / Math.sqrt(n);
+function summarise(runs: Outputs[]): [string, Estimate & { sd: number }][] {
   return [...new Set(runs.flatMap(Object.keys))].map((name) => {
-    const mean = sumOf(runs, (run) => run[name] ?? NaN) / n;
-    const sd = Math.sqrt(sumOf(runs, (run) => (run[name]! - mean) ** 2) / (n - 1));
-    return [name, { mean, low: mean - factor * sd, high: mean + factor * sd, sd }];
+    const values = runs.map((run) => run[name] ?? NaN);
+    return [name, { ...meanEstimate(values), sd: momentsOf(values).sd }];
   });
 }
 
@@ -125,7 +120,7 @@ export async function replicate<P = Parameters>(
   return frameOf(
     eachRun
       ? runRows({}, runs!, seed, check)
-      : (await summarise(runs!)).map(([output, estimate]) => ({ output, ...estimate })),
+      : summarise(runs!).map(([output, estimate]) => ({ output, ...estimate })),
   );
 }
 
@@ -173,7 +168,7 @@ export async function sweep<P = Parameters>(
       );
     }
     const outputs = runs.length === 1 ? runs[0]! : Object.fromEntries(
-      (await summarise(runs)).flatMap((
+      summarise(runs).flatMap((
         [name, { mean, low, high }],
       ) => [[name, mean], [`${name}_low`, low], [`${name}_high`, high]]),
     );

@@ -35,3 +35,9 @@ export function randomStream(seed: number, ...path: (string | number)[]): Random
     return (Math.imul((scrambled << 7) | (scrambled >>> 25), 9) >>> 0) / 2 ** 32;
   };
 }
+
+/** A whole number that seeds a part of a run, such as a replication, apart from the other parts. */
+export function childSeed(seed: number, ...path: (string | number)[]): number {
+  const random = randomStream(seed, ...path);
+  return Math.floor(random() * 2 ** 20) * 2 ** 32 + random() * 2 ** 32;
+}

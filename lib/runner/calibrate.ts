@@ -1,12 +1,19 @@
+import { Checks } from "../checks.ts";
 import { progressBar } from "../display/progress.ts";
-import { table } from "../display/table.ts";
+import { type Table, table } from "../display/table.ts";
 import { PRICES } from "../models/delayed_maintenance/prices.ts";
 import { fitDelayPrices, runTableSettings } from "../studies/delayed_maintenance/calibration.ts";
 import { loadDelayStudy } from "../studies/delayed_maintenance/study.ts";
+import {
+  fitLifeAccounts,
+  fitLifeWear,
+  FITTED_ROWS,
+} from "../studies/whole_life_cost/calibration.ts";
+import { runLives } from "../studies/whole_life_cost/runs.ts";
+import { loadLifeStudy } from "../studies/whole_life_cost/study.ts";
 
-/** The `calibrate` command: repeats the slow fits, and prints them beside the stored values. */
-export async function calibrate(replications: number): Promise<void> {
-  const study = await loadDelayStudy("data/delayed_maintenance");
+async function delayedMaintenance(folder: string, replications: number): Promise<Table> {
+  const study = await loadDelayStudy(folder);
   const runs = await runTableSettings(study, {
     seed: 1,
     replications,
@@ -18,7 +25,35 @@ export async function calibrate(replications: number): Promise<void> {
     "Stored": study.prices[name],
     "Recomputed": fitted[name],
   }));
-  const caption =
-    `data/delayed_maintenance/parameters.csv, from ${replications} runs at each of Table 3's settings`;
-  console.log(String(table(rows, { caption, digits: 5, ragged: true })));
+  const caption = `${folder}, from ${replications} runs at each of Table 3's settings`;
+  return table(rows, { caption, digits: 5, ragged: true });
+}
+
+async function wholeLifeCost(folder: string, replications: number): Promise<Table> {
+  const study = await loadLifeStudy(folder);
+  const options = { lives: 2 * replications, seed: 1, onProgress: progressBar("Lives") };
+  const wear = await fitLifeWear(study, options);
+  // At the stored stays, since the stored durations and prices belong with those.
+  const lives = await runLives(study.railway, { ...options, strategies: FITTED_ROWS });
+  const rows = [...wear.inputs, ...fitLifeAccounts(study, lives)].map((row) => ({
+    "Input": row.input,
+    "Stored": row.stored,
+    "Recomputed": row.refitted,
+    "Fixed to within a factor of": row.within,
+  }));
+  const caption = `${folder}, from ${options.lives} lives under each of three strategies`;
+  return table(rows, { caption, digits: 3, ragged: true });
+}
+
+const FITS = { delayed_maintenance: delayedMaintenance, whole_life_cost: wholeLifeCost };
+
+/** The `calibrate` command: repeats the slow fits, and prints them beside the stored values. */
+export async function calibrate(names: string[], replications: number): Promise<void> {
+  const papers = Object.keys(FITS) as (keyof typeof FITS)[];
+  const unknown = names.find((name) => !papers.some((paper) => paper.includes(name)));
+  if (unknown !== undefined) new Checks("calibrate").oneOf("a paper", unknown, papers);
+  for (const paper of papers) {
+    if (names.length > 0 && !names.some((name) => paper.includes(name))) continue;
+    console.log(`${await FITS[paper](`data/${paper}`, replications)}\n`);
+  }
 }

@@ -53,10 +53,11 @@ program.command("calibrate")
   .description(
     "Recompute the slow fits of unpublished inputs, and print them beside the stored values.",
   )
+  .argument("[papers...]", "parts of papers' folder names (default: all)")
   .option("--replications <runs>", "runs at each setting", Number, 100)
-  .action(async ({ replications }: { replications: number }) => {
+  .action(async (papers: string[], { replications }: { replications: number }) => {
     // The other commands have no need of the models.
-    await (await import("./calibrate.ts")).calibrate(replications);
+    await (await import("./calibrate.ts")).calibrate(papers, replications);
   });
 
 program.command("lint")

@@ -1,10 +1,19 @@
+import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { type Bounds, minimise, type Minimum, type Objective } from "../solvers/minimise.ts";
+import { momentsOf } from "./distributions/sample.ts";
 
 /** A value with its 95% interval. */
 export interface Estimate {
   mean: number;
   low: number;
   high: number;
+}
+
+/** The mean of independent values, with Student's interval. One value leaves it unbounded. */
+export function meanEstimate(values: number[]): Estimate {
+  const { mean, sd } = momentsOf(values), n = values.length;
+  const half = n === 1 ? Infinity : studentQuantile(0.975, n - 1) * sd / Math.sqrt(n);
+  return { mean, low: mean - half, high: mean + half };
 }
 
 /** The standard normal's 97.5% point. */

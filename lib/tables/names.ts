@@ -20,11 +20,18 @@ export class Names<T> {
     this.loose.set(loosely(name), [...this.loose.get(loosely(name)) ?? [], item]);
   }
 
-  find(name: string, fault: Fault): T | undefined {
+  /** For a file in which several rows belong to one item: the first of them defines it. */
+  ensure(name: string, make: () => T): T {
+    if (!this.exact.has(name)) this.define(name, make(), () => {});
+    return this.exact.get(name)!;
+  }
+
+  /** `column` is where the reference stands, if that is not named after the kind of thing. */
+  find(name: string, fault: Fault, column: string = this.column): T | undefined {
     const similar = this.loose.get(loosely(name));
     const item = this.exact.get(name) ?? (similar?.length === 1 ? similar[0] : undefined);
     if (item === undefined) {
-      fault(this.column, `unknown ${this.column} ${quote(name)}: it is not in ${this.file}`);
+      fault(column, `unknown ${this.column} ${quote(name)}: it is not in ${this.file}`);
     }
     return item;
   }

@@ -5,12 +5,14 @@ import { petriNets } from "./petri_nets.ts";
 import { possessionScheduling } from "./possession_scheduling.ts";
 import { strategySelection } from "./strategy_selection.ts";
 import { trackBed } from "./track_bed.ts";
+import { wholeLifeCost } from "./whole_life_cost.ts";
 
 const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   strategy_selection: strategySelection,
   possession_scheduling: possessionScheduling,
   track_bed: trackBed,
   petri_nets: petriNets,
+  whole_life_cost: wholeLifeCost,
 };
 
 const chosen = Object.entries(BENCHMARKS)

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { Checks, FINITE, NON_NEGATIVE, POSITIVE, quote, type Range } from "../../checks.ts";
+import { Checks, NON_NEGATIVE, POSITIVE, type Range } from "../../checks.ts";
 import {
   checkSection,
   SECTION_RANGES,
   type SectionParameters,
 } from "../../models/delayed_maintenance/parameters.ts";
 import { PRICES, type SectionPrices } from "../../models/delayed_maintenance/prices.ts";
-import { Names } from "../../tables/names.ts";
-import { readRecords, readRows } from "../../tables/records.ts";
+import { readParameterTable } from "../../tables/parameters.ts";
+import { readRecords } from "../../tables/records.ts";
 import { fingerprint, openFolder, readNotes, readSettings, type StudyNotes } from "../folder.ts";
 
 export const PAPER = "delayed_maintenance";
@@ -44,23 +44,9 @@ async function readParameters(path: string): Promise<Pick<DelayStudy, "parameter
     years: POSITIVE,
     ...Object.fromEntries(PRICES.map((name) => [name, NON_NEGATIVE])),
   };
-  const names = new Names<string>("parameter", "the model");
-  for (const name of Object.keys(ranges)) names.define(name, name, () => {});
-  const values = new Map<string, number>();
-  await readRows(path, { parameter: "text", value: FINITE }, {}, ({ parameter, value }, fault) => {
-    const name = names.find(parameter, fault);
-    if (name === undefined) return;
-    if (values.has(name)) fault("parameter", `duplicate name ${quote(name)}`);
-    if (!ranges[name]!.has(value)) {
-      fault("value", `${name} must be ${ranges[name]!.words}, but is ${value}`);
-    }
-    values.set(name, value);
-  });
-  const check = new Checks(`read ${path}`);
+  const values = await readParameterTable(path, ranges), check = new Checks(`read ${path}`);
   const pick = (keys: string[]): object =>
-    Object.fromEntries(
-      keys.map((key) => [key, values.get(key) ?? check.fail(`it has no row for ${key}`)]),
-    );
+    Object.fromEntries(keys.map((key) => [key, values[key]]));
   const parameters = {
     ...pick([...Object.keys(SECTION_RANGES), "years"]),
     grouping: true,

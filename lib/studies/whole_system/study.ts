@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { NON_NEGATIVE, POSITIVE, whole } from "../../checks.ts";
+import { MOST_SEGMENTS } from "../../models/whole_life_cost/parameters.ts";
+import { Names } from "../../tables/names.ts";
+import { readParameterTable } from "../../tables/parameters.ts";
+import { type ReadOptions, readRows } from "../../tables/records.ts";
+import { openFolder } from "../folder.ts";
+
+/** A way to maintain track, as factors on a railway's own regime. */
+export interface Candidate {
+  name: string;
+  /** On the interval of every inspection. */
+  intervalFactor: number;
+  /** On every repair delay, but that of a closed track. */
+  delayFactor: number;
+  /** On the price of equipment: work at short notice costs more. */
+  priceFactor: number;
+}
+
+/** What joins the whole-life model to strategy selection. */
+export interface WholeSystem {
+  candidates: Candidate[];
+  /** The segments in one track of one block. */
+  blockSegments: number;
+  /** The mean days for which a closed track waits for its repair. */
+  closureDelay: number;
+}
+
+export const SYSTEM_RANGES = { blockSegments: whole(1, MOST_SEGMENTS), closureDelay: NON_NEGATIVE };
+
+/** Reads candidates.csv and parameters.csv from a folder, by default the package's own. */
+export async function loadWholeSystem(
+  folder?: string | URL,
+  options: ReadOptions = {},
+): Promise<WholeSystem> {
+  const path = openFolder("whole_system", folder);
+  const candidates = new Names<Candidate>("candidate", "candidates.csv");
+  await readRows(
+    join(path, "candidates.csv"),
+    {
+      candidate: "text",
+      interval_factor: POSITIVE,
+      delay_factor: NON_NEGATIVE,
+      price_factor: NON_NEGATIVE,
+    },
+    options,
+    (row, fault) =>
+      candidates.define(row.candidate, {
+        name: row.candidate,
+        intervalFactor: row.interval_factor,
+        delayFactor: row.delay_factor,
+        priceFactor: row.price_factor,
+      }, fault),
+  );
+  const parameters = await readParameterTable(join(path, "parameters.csv"), SYSTEM_RANGES, options);
+  return { candidates: candidates.items, ...parameters };
+}
