@@ -13,7 +13,7 @@ import {
 export type Effect = typeof EFFECTS[number];
 
 /** All that shapes a section's net. Prices don't, so that a new price needs no new net. */
-export interface Process {
+export interface Regime {
   assets: (Omit<AssetKind, "activities"> & { activities: Pick<Activity, "name" | "minutes">[] })[];
   inspections: Pick<InspectionKind, "name" | "interval">[];
   rules: GroupingRule[];
@@ -72,7 +72,7 @@ function lognormal(variation: number): (mean: number, context: Context) => numbe
 
 function degradation(
   m: Net,
-  { states }: Process["assets"][0],
+  { states }: Regime["assets"][0],
   unseen: Counter,
   done: Counter,
 ): Counter[] {
@@ -87,7 +87,7 @@ function degradation(
 }
 
 /** As in the paper, only an inspection that will find a change is simulated. */
-function inspection(m: Net, kinds: Process["inspections"], unseen: Counter, known: Counter): void {
+function inspection(m: Net, kinds: Regime["inspections"], unseen: Counter, known: Counter): void {
   for (const { name, interval } of kinds) {
     m.transition(name).read(unseen).consult(unseen).every(interval)
       .reset(unseen).give(known, (changes) => changes);
@@ -95,7 +95,7 @@ function inspection(m: Net, kinds: Process["inspections"], unseen: Counter, know
 }
 
 /** For each state, the running totals of its activities' chances. */
-function thresholds({ states, activities }: Process["assets"][0]): number[][] {
+function thresholds({ states, activities }: Regime["assets"][0]): number[][] {
   return states.map(({ chances = {} }) => {
     const given = new Map(Object.entries(chances));
     let total = 0;
@@ -105,8 +105,8 @@ function thresholds({ states, activities }: Process["assets"][0]): number[][] {
 
 /** The functions on an asset's arcs. All the segments share them, which keeps a long section compact. */
 export interface Behaviour {
-  kind: Process["assets"][0];
-  inspections: Process["inspections"];
+  kind: Regime["assets"][0];
+  inspections: Regime["inspections"];
   wait: (state: number, context: Context) => number;
   choose: (state: number, context: Context) => number;
   /** By activity: the marking rule that orders it, if any state can choose it. */
@@ -115,8 +115,8 @@ export interface Behaviour {
 }
 
 export function behaviourOf(
-  { inspections, variation }: Process,
-  kind: Process["assets"][0],
+  { inspections, variation }: Regime,
+  kind: Regime["assets"][0],
 ): Behaviour {
   const duration = lognormal(variation), totals = thresholds(kind);
   const delays = kind.states.map(({ repairDelay = 0 }) => repairDelay);

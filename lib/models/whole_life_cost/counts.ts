@@ -3,7 +3,7 @@ import { Checks, FINITE } from "../../checks.ts";
 import { sumOf } from "../../numbers.ts";
 import type { Effect, Job, Spell, Unit } from "./asset_net.ts";
 import { coveredDays, roundsByYear, yearOf, zeroByYear } from "./calendar.ts";
-import { processOf } from "./net.ts";
+import { regimeOf } from "./net.ts";
 import {
   DAYS_PER_YEAR,
   type LifeCycleCase,
@@ -121,7 +121,7 @@ export function checkCountsSize(size: number, check: Checks): void {
 /** Simulates one life, and returns the raw counts of each part at the level `by`, in their order. */
 export function countLifeCycle(parameters: LifeParameters): LifeCounts[] {
   const check = new Checks("simulate the life cycle");
-  const process = processOf(parameters, check);
+  const regime = regimeOf(parameters, check);
   const { lines, assets, years, seed, by = "network" } = parameters;
   check.number("seed", seed, FINITE);
   check.oneOf("by", by, LEVELS);
@@ -135,7 +135,7 @@ export function countLifeCycle(parameters: LifeParameters): LifeCounts[] {
   };
   for (const line of lines) {
     for (const section of line.sections) {
-      const running = startSection(process, line, section, seed);
+      const running = startSection(regime, line, section, seed);
       running.simulation.run({ until: years * DAYS_PER_YEAR });
       const path = [line.route, line.name, section.name];
       const whole = depth <= path.length ? tallyAt(...path) : undefined;
@@ -146,7 +146,7 @@ export function countLifeCycle(parameters: LifeParameters): LifeCounts[] {
         return tally;
       });
       const ownerOf = ({ segment, asset }: Unit): Tally => owners[segment * assets.length + asset]!;
-      const { jobs, spells } = readBooks(running, process);
+      const { jobs, spells } = readBooks(running, regime);
       for (const job of jobs) ownerOf(job).addJob(job);
       for (const spell of spells) ownerOf(spell).spellsOn(line).push(spell);
     }

@@ -1,6 +1,6 @@
 import { Checks, FINITE, whole } from "../../checks.ts";
 import type { LifeParameters } from "./counts.ts";
-import { processOf } from "./net.ts";
+import { regimeOf } from "./net.ts";
 import { DAYS_PER_YEAR } from "./parameters.ts";
 import { readBooks, startSection } from "./section_life.ts";
 
@@ -21,7 +21,7 @@ export function segmentHistory(
   where: { line?: string; section?: string; segment?: number } = {},
 ): SegmentHistory {
   const check = new Checks("trace the segment");
-  const process = processOf(parameters, check), { assets, years, seed } = parameters;
+  const regime = regimeOf(parameters, check), { assets, years, seed } = parameters;
   check.number("seed", seed, FINITE);
   check.options(where, ["line", "section", "segment"]);
   const pick = <T extends { name: string }>(field: "line" | "section", items: T[]): T => {
@@ -32,7 +32,7 @@ export function segmentHistory(
   const line = pick("line", parameters.lines), section = pick("section", line.sections);
   const { segment = 1 } = where;
   check.number("segment", segment, whole(1, section.segments));
-  const running = startSection(process, line, section, seed), { simulation } = running;
+  const running = startSection(regime, line, section, seed), { simulation } = running;
   const units = running.units.filter((unit) => unit.segment === segment - 1);
   const states: SegmentHistory["states"] = [], latest: SegmentHistory["states"] = [];
   const note = (always: boolean): void => {
@@ -51,7 +51,7 @@ export function segmentHistory(
     onFiring: ({ transition }) => transition.startsWith(`segment ${segment}/`) && note(false),
   });
   note(true);
-  const jobs = readBooks(running, process).jobs.filter((job) => job.segment === segment - 1);
+  const jobs = readBooks(running, regime).jobs.filter((job) => job.segment === segment - 1);
   return {
     states,
     jobs: jobs.map(({ day, asset, activity, minutes, state }) => {

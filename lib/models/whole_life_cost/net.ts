@@ -8,7 +8,7 @@ import {
   behaviourOf,
   type Books,
   PRIORITY,
-  type Process,
+  type Regime,
 } from "./asset_net.ts";
 import {
   checkCase,
@@ -25,10 +25,10 @@ export interface SectionPorts extends Books {
 }
 
 /** A checked case under a strategy, without its prices and its layout. */
-export function processOf(
+export function regimeOf(
   railway: LifeCycleCase & { strategy: LifeStrategy },
   check: Checks,
-): Process {
+): Regime {
   checkCase(railway, check);
   const { assets, inspections, rules, variation, strategy } = railway;
   check.oneOf("strategy", strategy, STRATEGIES);
@@ -46,7 +46,7 @@ export function processOf(
 /** A job offers its possession to each asset in reach, and a decision there takes or declines it. */
 function applyRule(
   rule: GroupingRule,
-  { assets }: Process,
+  { assets }: Regime,
   segments: { module: Net; units: AssetPorts[] }[],
 ): void {
   const position = (asset: string, activities: string[]): [number, number[]] => {
@@ -81,7 +81,7 @@ function watch(m: Net, level: string, above?: Books["watchers"]): Books["watcher
 
 export function sectionModule(
   m: Net,
-  process: Process,
+  regime: Regime,
   count: number,
   above?: Books["watchers"],
 ): SectionPorts {
@@ -90,7 +90,7 @@ export function sectionModule(
     spells: m.place("spell book"),
     watchers: watch(m, "section", above),
   };
-  const behaviours = process.assets.map((kind) => behaviourOf(process, kind));
+  const behaviours = regime.assets.map((kind) => behaviourOf(regime, kind));
   const segments = m.replicate("segment", count, (module, segment) => ({
     module,
     units: behaviours.map((behaviour, asset) =>
@@ -101,7 +101,7 @@ export function sectionModule(
       )
     ),
   }));
-  for (const rule of process.rules) applyRule(rule, process, segments);
+  for (const rule of regime.rules) applyRule(rule, regime, segments);
   return { ...books, units: segments.flatMap(({ units }) => units) };
 }
 
@@ -117,7 +117,7 @@ export interface RailwayNet {
  * section, segment and asset. A simulation is quicker with `countLifeCycle`.
  */
 export function lifeCycleNet(railway: LifeCycleCase & { strategy: LifeStrategy }): RailwayNet {
-  const process = structuredClone(processOf(railway, new Checks("build the railway's net")));
+  const regime = structuredClone(regimeOf(railway, new Checks("build the railway's net")));
   const net = new Net("network");
   const lines = [...Map.groupBy(railway.lines, ({ route }) => route)].flatMap(([route, lines]) =>
     net.module(route, (m) =>
@@ -125,7 +125,7 @@ export function lifeCycleNet(railway: LifeCycleCase & { strategy: LifeStrategy }
         m.module(name, (m) => {
           const watchers = watch(m, "line");
           for (const { name, segments } of sections) {
-            m.module(name, (m) => sectionModule(m, process, segments, watchers));
+            m.module(name, (m) => sectionModule(m, regime, segments, watchers));
           }
           return { name, restricted: watchers.restriction[0]!, closed: watchers.closure[0]! };
         })

@@ -3,7 +3,7 @@ import { sumOf } from "../../numbers.ts";
 import { Net } from "../../petri/net.ts";
 import { Simulation } from "../../petri/simulation.ts";
 import { childSeed } from "../../random/stream.ts";
-import type { Job, Process, Spell } from "./asset_net.ts";
+import type { Job, Regime, Spell } from "./asset_net.ts";
 import { sectionModule, type SectionPorts } from "./net.ts";
 import { EFFECTS, MINUTES_PER_DAY, type TrackLine } from "./parameters.ts";
 
@@ -13,8 +13,8 @@ type SectionNet = SectionPorts & { net: Net };
 const KEPT_ASSETS = 2000;
 const NETS = new Map<string, SectionNet>();
 
-function sectionNet(process: Process, segments: number): SectionNet {
-  const key = JSON.stringify([process, segments]);
+function sectionNet(regime: Regime, segments: number): SectionNet {
+  const key = JSON.stringify([regime, segments]);
   let built = NETS.get(key);
   if (!built) {
     const net = new Net("section");
@@ -34,12 +34,12 @@ export type RunningSection = SectionPorts & { simulation: Simulation };
 
 /** An asset's stream derives from the seed and the names of its line, section, segment and kind. */
 export function startSection(
-  process: Process,
+  regime: Regime,
   line: TrackLine,
   { name, segments }: TrackLine["sections"][0],
   seed: number,
 ): RunningSection {
-  const section = sectionNet(process, segments);
+  const section = sectionNet(regime, segments);
   const simulation = new Simulation(section.net, { seed: childSeed(seed, line.name, name) });
   return { ...section, simulation };
 }
@@ -47,7 +47,7 @@ export function startSection(
 /** The jobs and spells up to the present. An asset that closed the track keeps it closed during its job. */
 export function readBooks(
   { simulation, units, ...books }: RunningSection,
-  { assets }: Process,
+  { assets }: Regime,
 ): { jobs: Job[]; spells: Spell[] } {
   const jobs = simulation.tokens(books.jobs), spells = simulation.tokens(books.spells);
   const now = simulation.time;

@@ -1,6 +1,6 @@
 /** Whether the order of the strategies by cost survives other inputs. */
 import { Checks } from "../../checks.ts";
-import { processOf } from "../../models/whole_life_cost/net.ts";
+import { regimeOf } from "../../models/whole_life_cost/net.ts";
 import {
   type LifeCycleCase,
   type LifeStrategy,
@@ -37,9 +37,9 @@ export async function rankStrategies(
   const changed = Object.entries(variants).map(([variant, changes]) => {
     const priced = withValues(railway, changes), { lines, years, segmentMiles } = priced;
     const keys = STRATEGIES.map((strategy) => {
-      const process = processOf({ ...priced, strategy }, check);
+      const regime = regimeOf({ ...priced, strategy }, check);
       const layout = lines.map(({ name, sections }) => [name, sections]);
-      const key = JSON.stringify([process, strategy, layout, years, segmentMiles]);
+      const key = JSON.stringify([regime, strategy, layout, years, segmentMiles]);
       distinct.set(key, { ...priced, strategy });
       return key;
     });
