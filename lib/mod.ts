@@ -253,10 +253,33 @@ export type { Sampler } from "./random/sampler.ts";
 
 // Experiments
 export { withValues } from "./paths.ts";
+export { breakEvenChart, decisionMapChart } from "./display/sensitivity/decisions.ts";
+export {
+  morrisChart,
+  sobolChart,
+  spreadChart,
+  tornadoChart,
+} from "./display/sensitivity/effects.ts";
+export type { AnalysisOptions, FailedPoint, OutputOptions } from "./experiments/analysis.ts";
+export { breakEven, decisionMap, type DecisionOptions } from "./experiments/decisions.ts";
+export type {
+  DescribedModel,
+  InputRange,
+  Inputs,
+  OutputInfo,
+  ParameterInfo,
+} from "./experiments/inputs.ts";
+export type { Precision } from "./experiments/replications.ts";
+export { morris, type MorrisOptions, tornado } from "./experiments/screening.ts";
+export { sobol, type SobolIndex, sobolIndices, type SobolOptions } from "./experiments/sobol.ts";
+export { compareCases, propagate } from "./experiments/uncertainty.ts";
+export { paperModel, type PaperName } from "./studies/models.ts";
 export { type Axis, heatMap, lineChart } from "./display/grid_charts.ts";
 export type { Model, ModuleModel } from "./experiments/job.ts";
 export {
+  type DesignOptions,
   type ExperimentOptions,
+  readSweep,
   replicate,
   sweep,
   type SweepOptions,
@@ -349,4 +372,5 @@ export { type Figure, figure, type FigureOptions } from "./display/figure.ts";
 export type { LegendKey } from "./display/legend.ts";
 export { type Displayable, show } from "./display/output.ts";
 export { type Progress, progressBar } from "./display/progress.ts";
+export { slider, type SliderOptions } from "./display/slider.ts";
 export { type Table, table, type TableData, type TableOptions } from "./display/table.ts";

@@ -9,7 +9,7 @@ import { DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
 export const BLUE = "#0072b2", RED = "#d55e00", GREY = "#c4c9cf";
 
 /** Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness. */
-const PALETTE: readonly string[] = Object.freeze([
+export const PALETTE: readonly string[] = Object.freeze([
   BLUE,
   "#e69f00",
   "#009e73",

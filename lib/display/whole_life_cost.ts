@@ -41,10 +41,12 @@ export function segmentHistoryChart({ states, jobs }: SegmentHistory, title?: st
 /** Rows of `costBreakdown` as a bar for each strategy, split by one of its headings. */
 export function costChart<Row extends { strategy: string; discounted: number }>(
   rows: Row[],
-  { by, title, label = "Present value (millions)" }: {
+  { by, title, label = "Present value (millions)", upTo }: {
     by: keyof Row & string;
     title?: string;
     label?: string;
+    /** Fixes the end of the axis, in millions. */
+    upTo?: number;
   },
 ): Figure {
   const check = new Checks("draw the costs");
@@ -60,7 +62,7 @@ export function costChart<Row extends { strategy: string; discounted: number }>(
     height: 70 + 36 * strategies.length,
     marginTop: 10,
     marginLeft: marginFor(strategies),
-    x: { label, grid: true },
+    x: { label, grid: true, domain: upTo === undefined ? undefined : [0, upTo] },
     y: { label: null, domain: strategies },
     color: { type: "ordinal", domain: parts },
     marks: [

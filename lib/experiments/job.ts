@@ -1,4 +1,6 @@
-import { quote } from "../checks.ts";
+/** One batch of a model's runs, wherever it is done. Workers import this file. */
+import { messageOf, quote } from "../checks.ts";
+import { withValues } from "../paths.ts";
 
 export type Parameters = Record<string, unknown>;
 
@@ -10,43 +12,121 @@ export interface ModuleModel {
   /** A URL, or a path from the working folder. */
   module: string | URL;
   export: string;
+  /** Set on the library's own models: the name by which every machine on a queue knows it. */
+  builtIn?: string;
 }
+
+type Answer = object | number | string | boolean;
 
 /** A model gets the parameters and a `seed` in one object. A plain function runs in the calling thread. */
 export type Model<P = Parameters> =
   | ModuleModel
-  | ((parameters: P & { seed: number }) => object | number | Promise<object | number>);
+  | ((parameters: P & { seed: number }) => Answer | Promise<Answer>);
 
-/** One run, as plain data. */
+/** What all the runs of an experiment share. */
+export interface Task {
+  base: Parameters;
+  /** Keep the model's whole answer, not only its numbers. */
+  whole?: boolean;
+  /** Bare text, or true or false, is a decision. */
+  decides?: boolean;
+  /** The seed can be read but isn't listed, for a function that goes through all its inputs. */
+  hidesSeed?: boolean;
+}
+
+/** The parameters that differ from the base, by name or path, and the seed. */
+export type Run = [point: Parameters, seed: number];
+
+export interface Outcome {
+  outputs: Outputs;
+  decision?: string;
+  /** Why the run gave no result. It starts with "infeasible" if the model said so. */
+  failure?: string;
+  /** Whether the failure was an error, not an answer. */
+  threw?: boolean;
+  /** The error itself, if it was thrown in this thread. */
+  cause?: unknown;
+}
+
+/** Runs as plain data. The worker stops starting them after `milliseconds`. */
 export interface Job {
   module: string;
   export: string;
-  parameters: Parameters;
-  seed: number;
-  /** Keep the model's whole answer, not only its numbers. */
-  whole?: boolean;
+  task: Task;
+  runs: Run[];
+  milliseconds: number;
 }
 
-/** A model's answer as named numbers. A bare number is named "value". */
-export function outputsOf(result: unknown): Outputs {
-  const entries = typeof result === "number"
-    ? [["value", result] as const]
-    : Object.entries(result ?? {});
-  const numbers = entries.filter(([, value]) => typeof value === "number");
-  if (numbers.length === 0) {
-    throw new Error(
-      `it must return a number or an object of numbers, but returned ${quote(result)}`,
-    );
+export const INFEASIBLE = "infeasible";
+
+/** A key with a dot is a path if it starts inside the base; any other is a parameter's name. */
+export function applied(base: Parameters, point: Parameters): Parameters {
+  const nested = Object.keys(point).filter((key) => {
+    const first = key.slice(0, Math.max(0, key.indexOf(".")));
+    return Object.hasOwn(base, first) && typeof base[first] === "object" &&
+      !Object.hasOwn(base, key);
+  });
+  if (nested.length === 0) return { ...base, ...point };
+  const entries = Object.entries(point);
+  return withValues(
+    { ...base, ...Object.fromEntries(entries.filter(([key]) => !nested.includes(key))) },
+    Object.fromEntries(entries.filter(([key]) => nested.includes(key))),
+  );
+}
+
+/** A model's answer as named numbers and a decision. A bare number is named "value". */
+function outcomeOf(answer: unknown, { whole, decides }: Task): Outcome {
+  if (whole) return { outputs: answer as Outputs };
+  if (typeof answer === "number") return { outputs: { value: answer } };
+  if (answer === INFEASIBLE) return { outputs: {}, failure: INFEASIBLE };
+  const fields =
+    (typeof answer === "object" ? answer ?? {} : decides ? { decision: answer } : {}) as Parameters;
+  const numbers = Object.entries(fields).filter(([, value]) => typeof value === "number");
+  const outputs = Object.fromEntries(numbers) as Outputs, { status, reason, decision } = fields;
+  if (status === INFEASIBLE) {
+    return { outputs, failure: reason ? `${INFEASIBLE}: ${reason}` : INFEASIBLE };
   }
-  return Object.fromEntries(numbers);
+  if (["string", "boolean"].includes(typeof decision)) {
+    return { outputs, decision: String(decision) };
+  }
+  if (numbers.length > 0) return { outputs };
+  throw new Error(`it must return a number or an object of numbers, but returned ${quote(answer)}`);
 }
 
-export async function runJob(job: Job): Promise<Outputs> {
-  const { module, export: name, parameters, seed, whole } = job;
-  const model = (await import(module))[name];
+/** The outcomes of as many of the runs, in order, as fit in the time: always at least one. */
+export async function runBatch(
+  model: (parameters: Parameters) => unknown,
+  { task, runs, milliseconds }: Omit<Job, "module" | "export">,
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [], deadline = performance.now() + milliseconds;
+  for (const [point, seed] of runs) {
+    try {
+      const parameters = applied(task.base, point);
+      if (task.hidesSeed) Object.defineProperty(parameters, "seed", { value: seed });
+      else parameters.seed = seed;
+      const answer = model(parameters);
+      const pending = typeof (answer as PromiseLike<unknown>)?.then === "function";
+      outcomes.push(outcomeOf(pending ? await answer : answer, task));
+    } catch (cause) {
+      outcomes.push({ outputs: {}, failure: messageOf(cause) || "it threw", threw: true, cause });
+    }
+    if (performance.now() > deadline) break;
+  }
+  return outcomes;
+}
+
+/** It rejects only if the model can't be loaded. */
+export async function runJob(job: Job): Promise<Outcome[]> {
+  const model = (await import(job.module))[job.export];
   if (typeof model !== "function") {
-    throw new Error(`${module} exports no function named ${quote(name)}`);
+    throw new Error(`${job.module} exports no function named ${quote(job.export)}`);
   }
-  const result = await model({ ...parameters, seed });
-  return whole ? result : outputsOf(result);
+  // Each run gets its own copy, so that a model which changes its parameters can't affect the next.
+  const isolated = (parameters: Parameters): unknown =>
+    model(
+      Object.values(parameters).some((v) => typeof v === "object")
+        ? structuredClone(parameters)
+        : parameters,
+    );
+  return (await runBatch(isolated, job)).map(({ cause: _, ...outcome }) => outcome);
 }

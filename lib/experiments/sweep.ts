@@ -1,21 +1,36 @@
 import type { DataFrame } from "nodejs-polars";
-import { Checks, FINITE, quote, whole } from "../checks.ts";
-import { childSeed } from "../random/stream.ts";
-import { momentsOf } from "../stats/distributions/sample.ts";
-import { type Estimate, meanEstimate } from "../stats/intervals.ts";
-import type { Job, Model, Outputs, Parameters } from "./job.ts";
-import { type PoolOptions, runAll } from "./pool.ts";
+import { Checks, quote } from "../checks.ts";
+import { type Design, type DESIGNS, gridDesign, listDesign, namedDesign } from "./designs.ts";
+import { frameOf, type Row } from "./frame.ts";
+import { baseOf, checkPaths, type Inputs, resolveInputs } from "./inputs.ts";
+import type { Model, Outcome, Parameters } from "./job.ts";
+import { openFile, pathOf, readJournal } from "./journal.ts";
+import { decisionOf, estimateOf, outputNames, problemOf, problemsOf } from "./outcomes.ts";
+import { LONG_RUN_OPTIONS, type LongRunOptions, Pool } from "./pool.ts";
+import {
+  checkPrecision,
+  checkReplications,
+  type Precision,
+  refine,
+  replicationSeed,
+  runDesign,
+} from "./replications.ts";
 
-const MOST_RUNS = 10_000_000;
-
-export interface ExperimentOptions<P> extends PoolOptions {
+export interface ExperimentOptions<P> extends LongRunOptions {
   /** What every run shares. */
   parameters?: Partial<P>;
   seed: number;
   /** Runs at each point. Replication k has the same seed at every point. */
   replications?: number;
+  /** Go on from `replications` (by default 10) until an interval is this narrow. */
+  precision?: Precision;
   /** Return a row for each run, with its `replication` and `seed`, in place of the summary. */
   eachRun?: boolean;
+  /**
+   * Whether an error in the model ends the experiment, or is kept in the column `failure`. It is
+   * kept by default with any of `inputs`, `save` and `queue`.
+   */
+  onFailure?: "stop" | "keep";
 }
 
 export interface SweepOptions<P> extends ExperimentOptions<P> {
@@ -23,76 +38,101 @@ export interface SweepOptions<P> extends ExperimentOptions<P> {
   grid: { [Name in keyof P]?: readonly P[Name][] };
 }
 
-type Row = Record<string, unknown>;
-
-const OPTIONS = ["parameters", "seed", "replications", "eachRun", "workers", "onProgress"];
-
-/** The seed of a replication: a whole number, so that it can be passed to the model alone. */
-function replicationSeed(seed: number, replication: number): number {
-  return childSeed(seed, "replication", replication);
+export interface DesignOptions<P> extends ExperimentOptions<P> {
+  inputs: Inputs;
+  /** The default is "grid". */
+  design?: typeof DESIGNS[number];
+  /** Values of each input, by default 5; for a Latin hypercube all its points, by default 100. */
+  points?: number;
 }
 
-/** For each point, its replications' outputs. */
-export async function runPoints(
-  model: Model,
-  points: Parameters[],
-  options: ExperimentOptions<Parameters> & Pick<Job, "whole">,
-  check: Checks,
-): Promise<Outputs[][]> {
-  const { parameters = {}, seed, replications = 1 } = options;
-  if (typeof model !== "function") {
-    check.text("the export of the model, unless it is a function,", model?.export);
-  }
-  check.object("parameters", parameters);
-  check.number("seed", seed, FINITE);
-  check.number("replications", replications, whole(1));
-  check.optionalNumber("workers", options.workers, whole(0, 256));
-  if (points.length * replications > MOST_RUNS) {
-    check.fail(`${points.length * replications} runs are over the limit of ${MOST_RUNS}`);
-  }
-  const seeds = Array.from({ length: replications }, (_, k) => replicationSeed(seed, k + 1));
-  const runs = points.flatMap((point) =>
-    seeds.map((seed) => ({ parameters: { ...parameters, ...point }, seed, whole: options.whole }))
-  );
-  const outputs = await runAll(model, runs, options);
-  return points.map((_, p) => outputs.slice(p * replications, (p + 1) * replications));
-}
-
-async function frameOf(rows: Row[]): Promise<DataFrame> {
-  const { default: pl } = await import("nodejs-polars");
-  const names = [...new Set(rows.flatMap(Object.keys))];
-  return pl.DataFrame(names.map((name) => {
-    const values = rows.map((row) => row[name] ?? null);
-    const all = (type: string): boolean =>
-      values.every((value) => value === null || typeof value === type);
-    if (all("number")) return pl.Series(name, values, pl.Float64);
-    return pl.Series(
-      name,
-      all("boolean") || all("string") ? values : values.map((value) => JSON.stringify(value)),
-    );
-  }));
-}
-
-/** Each output's mean, standard deviation and Student's 95% interval. A missing output counts as NaN. */
-function summarise(runs: Outputs[]): [string, Estimate & { sd: number }][] {
-  return [...new Set(runs.flatMap(Object.keys))].map((name) => {
-    const values = runs.map((run) => run[name] ?? NaN);
-    return [name, { ...meanEstimate(values), sd: momentsOf(values).sd }];
-  });
-}
+const OPTIONS = [
+  "parameters",
+  "seed",
+  "replications",
+  "precision",
+  "eachRun",
+  "onFailure",
+  ...LONG_RUN_OPTIONS,
+];
 
 /** A row's columns. An output with the name of a parameter would hide it. */
-function joined(inputs: Row, outputs: Row, check: Checks): Row {
+export function joined(inputs: Row, outputs: Row, check: Checks): Row {
   const clash = Object.keys(outputs).find((name) =>
-    Object.hasOwn(inputs, name) && inputs[name] !== outputs[name]
+    Object.hasOwn(inputs, name) && !Object.is(inputs[name], outputs[name])
   );
   if (clash) check.fail(`${quote(clash)} is the name of both an input column and an output`);
   return { ...inputs, ...outputs };
 }
 
-function runRows(point: Row, runs: Outputs[], seed: number, check: Checks): Row[] {
-  return runs.map((outputs, k) =>
-    joined({ ...point, replication: k + 1, seed: replicationSeed(seed, k + 1) }, outputs, check)
+/** One run's columns. `decision` and `failure` are there only if it has them. */
+export function runColumns(outcome: Outcome): Row {
+  const { outputs, decision } = outcome, failure = problemOf(outcome);
+  return { ...outputs, ...decision !== undefined && { decision }, ...failure && { failure } };
+}
+
+function meanColumns(runs: Outcome[], check: Checks): Row {
+  const names = outputNames(runs), decision = decisionOf(runs), failure = problemsOf(runs);
+  const hidden = names.find((name) => names.includes(/^(.*)_(low|high)$/.exec(name)?.[1]!));
+  if (hidden) {
+    check.fail(
+      `the output ${quote(hidden)} has the name of another's interval; rename it, or set eachRun`,
+    );
+  }
+  const means = names.flatMap((name) => {
+    const { mean, low, high } = estimateOf(runs, name);
+    return [[name, mean], [`${name}_low`, low], [`${name}_high`, high]];
+  });
+  return {
+    ...Object.fromEntries(means),
+    ...decision !== undefined && { decision },
+    ...failure && { failure },
+  };
+}
+
+interface Results {
+  results: Outcome[][];
+  /** A point's columns on its precision, if one was asked for. */
+  effort: (point: number) => Row;
+}
+
+function runAll(
+  model: Model,
+  design: Design,
+  options: ExperimentOptions<Parameters> & { replications: number; inputs?: Inputs },
+  check: Checks,
+): Promise<Results> {
+  const { seed, replications, precision, inputs, save, queue } = options;
+  const { onFailure = (inputs ?? save ?? queue) === undefined ? "stop" : "keep" } = options;
+  checkReplications(seed, replications, check, precision ? 2 : 1);
+  check.oneOf("onFailure", onFailure, ["stop", "keep"]);
+  if (precision !== undefined) checkPrecision(precision, check);
+  const base = baseOf(model, options.parameters ?? {}, check);
+  checkPaths(model, base, design.at(0));
+  const setting = {
+    ...options,
+    task: { base },
+    design: ["sweep", design.source, seed, replications, precision ?? null],
+    stopsOnError: onFailure === "stop",
+  };
+  return Pool.use(model, setting, check, async (pool) => {
+    const results = await runDesign(pool, design, seed, replications);
+    const precise = precision &&
+      await refine(pool, model, design, results, { seed, precision }, check);
+    return {
+      results,
+      effort: (p) => precise ? { replications: results[p]!.length, precise: precise[p] } : {},
+    };
+  });
+}
+
+function runRows(point: Row, runs: Outcome[], seed: number, check: Checks): Row[] {
+  return runs.map((outcome, k) =>
+    joined(
+      { ...point, replication: k + 1, seed: replicationSeed(seed, k + 1) },
+      runColumns(outcome),
+      check,
+    )
   );
 }
 
@@ -105,7 +145,7 @@ function runRows(point: Row, runs: Outputs[], seed: number, check: Checks): Row[
  *
  * const life = distribution("weibull", { shape: 2, scale: 10 });
  * const shortest = ({ seed }: { seed: number }) => Math.min(...life.sample(5, { seed }));
- * console.log((await replicate(shortest, { seed: 1, replications: 200 })).toRecords());
+ * console.log((await replicate(shortest, { seed: 1, precision: { relative: 0.05 } })).toRecords());
  * ```
  */
 export async function replicate<P = Parameters>(
@@ -114,65 +154,69 @@ export async function replicate<P = Parameters>(
 ): Promise<DataFrame> {
   const check = new Checks("replicate the model");
   check.options(options, OPTIONS);
-  const { replications = 30, eachRun, seed } = options;
-  check.number("replications", replications, whole(2));
-  const [runs] = await runPoints(model as Model, [{}], { ...options, replications }, check);
-  return frameOf(
-    eachRun
-      ? runRows({}, runs!, seed, check)
-      : summarise(runs!).map(([output, estimate]) => ({ output, ...estimate })),
-  );
-}
-
-/** Every combination of a grid's values. */
-export function gridPoints(
-  grid: Record<string, readonly unknown[] | undefined>,
-  check: Checks,
-): Parameters[] {
-  check.object("grid", grid);
-  return Object.entries(grid).reduce<Parameters[]>((points, [name, values]) => {
-    check.list(`grid.${name}`, values, 1);
-    if (name === "seed") check.fail("the seed can't be in the grid; use replications");
-    if (points.length * values!.length > MOST_RUNS) {
-      check.fail(`the grid has more than the limit of ${MOST_RUNS} points`);
-    }
-    return points.flatMap((point) => values!.map((value) => ({ ...point, [name]: value })));
-  }, [{}]);
+  const { precision, replications = precision ? 10 : 30, eachRun, seed } = options;
+  checkReplications(seed, replications, check, 2);
+  const { results, effort } = await runAll(model as Model, listDesign([{}]), {
+    ...options,
+    replications,
+  }, check);
+  const runs = results[0]!, names = outputNames(runs);
+  if (eachRun) return frameOf(runRows({}, runs, seed, check));
+  return frameOf((names.length > 0 ? names : ["value"]).map((output) => {
+    const failure = problemsOf(runs, output);
+    return { output, ...estimateOf(runs, output), ...effort(0), ...failure && { failure } };
+  }));
 }
 
 /**
- * Runs a model at every point of a grid, and gives a frame with a row for each. With replications,
- * an output `x` is their mean, and `x_low` and `x_high` are its 95% interval. The result is the same
- * for any number of workers.
+ * Runs a model at every point of a `grid`, or of a `design` over `inputs`, and gives a frame with a
+ * row for each. With replications, an output `x` is their mean, and `x_low` and `x_high` are its 95%
+ * interval. The result is the same for any number of workers or machines.
+ *
+ * ```ts
+ * import { paperModel, sweep } from "permaway";
+ *
+ * const model = await paperModel("strategy_selection");
+ * const inputs = ["budget", "sections.01.trains"];
+ * console.log(await sweep(model, { inputs, design: "latin-hypercube", points: 8, seed: 1 }));
+ * ```
  */
 export async function sweep<P = Parameters>(
   model: Model<P>,
-  options: SweepOptions<NoInfer<P>>,
+  options: SweepOptions<NoInfer<P>> | DesignOptions<NoInfer<P>>,
 ): Promise<DataFrame> {
-  const check = new Checks("sweep the model");
-  check.options(options, [...OPTIONS, "grid"]);
-  const points = gridPoints(options.grid, check);
-  const results = await runPoints(model as Model, points, options, check);
-  if (options.eachRun) {
-    return frameOf(points.flatMap((point, p) => runRows(point, results[p]!, options.seed, check)));
-  }
-  const rows: Row[] = [];
-  for (const [p, runs] of results.entries()) {
-    const hidden = runs.length > 1 &&
-      Object.keys(runs[0]!).find((name) =>
-        Object.hasOwn(runs[0]!, /^(.*)_(low|high)$/.exec(name)?.[1] ?? "")
-      );
-    if (hidden) {
-      check.fail(
-        `the output ${quote(hidden)} has the name of another's interval; rename it, or set eachRun`,
-      );
-    }
-    const outputs = runs.length === 1 ? runs[0]! : Object.fromEntries(
-      summarise(runs).flatMap((
-        [name, { mean, low, high }],
-      ) => [[name, mean], [`${name}_low`, low], [`${name}_high`, high]]),
+  const check = new Checks("sweep the model"), target = model as Model;
+  check.object("the options", options);
+  const ranged = "inputs" in options;
+  check.options(options, [
+    ...OPTIONS,
+    ...ranged ? ["inputs", "design", "points"] : ["grid", "inputs"],
+  ]);
+  const { seed, precision, replications = precision ? 10 : 1 } = options;
+  const design = ranged
+    ? namedDesign(
+      resolveInputs(target, baseOf(target, options.parameters ?? {}, check), options.inputs, check),
+      options,
+      check,
+    )
+    : gridDesign(options.grid, check);
+  const { results, effort } = await runAll(target, design, { ...options, replications }, check);
+  return frameOf(results.flatMap((runs, p): Row[] => {
+    const point = { ...design.notes?.(p), ...design.at(p) };
+    if (options.eachRun) return runRows(point, runs, seed, check);
+    const columns = runs.length === 1 ? runColumns(runs[0]!) : meanColumns(runs, check);
+    return [joined({ ...point, ...effort(p) }, columns, check)];
+  }));
+}
+
+/** The runs that a file from the option `save` holds so far, a row each. It needs no model. */
+export function readSweep(file: string | URL): Promise<DataFrame> {
+  return Promise.try(() => {
+    const path = pathOf(file), check = new Checks(`read ${path}`);
+    using opened = openFile(path, { read: true }, check);
+    const entries = [...readJournal(opened, check).entries.values()].sort((a, b) => a.run - b.run);
+    return frameOf(
+      entries.map((entry) => ({ seed: entry.seed, ...entry.inputs, ...runColumns(entry) })),
     );
-    rows.push(joined(points[p]!, outputs, check));
-  }
-  return frameOf(rows);
+  });
 }

@@ -9,6 +9,6 @@ self.close = Deno.exit = (): never => {
 
 self.onmessage = async ({ data }: MessageEvent<Job>): Promise<void> => {
   self.postMessage(
-    await runJob(data).then((outputs) => ({ outputs }), (error) => ({ error: messageOf(error) })),
+    await runJob(data).then((outcomes) => ({ outcomes }), (error) => ({ error: messageOf(error) })),
   );
 };

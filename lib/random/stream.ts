@@ -4,7 +4,7 @@ import { Checks, FINITE } from "../checks.ts";
 export type RandomSource = () => number;
 
 /** MurmurHash3's finaliser: every input bit reaches every output bit. */
-function mix(h: number): number {
+export function mix(h: number): number {
   h = Math.imul(h ^ (h >>> 16), 0x85ebca6b);
   h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
   return h ^ (h >>> 16);
@@ -40,4 +40,14 @@ export function randomStream(seed: number, ...path: (string | number)[]): Random
 export function childSeed(seed: number, ...path: (string | number)[]): number {
   const random = randomStream(seed, ...path);
   return Math.floor(random() * 2 ** 20) * 2 ** 32 + random() * 2 ** 32;
+}
+
+/** The numbers from 0 up to `length`, in a random order. */
+export function permutation(length: number, random: RandomSource): number[] {
+  const order = Array.from({ length }, (_, k) => k);
+  for (let k = length - 1; k > 0; k--) {
+    const other = Math.floor(random() * (k + 1));
+    [order[k], order[other]] = [order[other]!, order[k]!];
+  }
+  return order;
 }

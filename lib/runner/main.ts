@@ -25,7 +25,9 @@ function exitOnSignals(): void {
 }
 
 const NAMES = "paths, folders, or unique parts of notebooks' names (default: all)";
-const program = new Command("permaway").showHelpAfterError("Add --help to see the options.");
+const program = new Command("permaway").showHelpAfterError("Add --help to see the options.")
+  // A mistyped option is echoed, and may hold a queue's password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) });
 
 program.command("reproduce")
   .description("Run notebooks on Deno's kernel, write their pages and the ledger, print the score.")
@@ -58,6 +60,18 @@ program.command("calibrate")
   .action(async (papers: string[], { replications }: { replications: number }) => {
     // The other commands have no need of the models.
     await (await import("./calibrate.ts")).calibrate(papers, replications);
+  });
+
+program.command("worker")
+  .description("Run the sweeps that are sent to a queue on Valkey or Redis.")
+  .argument("[modules...]", "files whose exported functions may be run, beside the built-in models")
+  .addOption(
+    new Option("--queue <url>", "such as redis://host:6379").env("PERMAWAY_QUEUE")
+      .makeOptionMandatory(),
+  )
+  .option("--threads <count>", "runs at a time (default: the cores)", Number)
+  .action(async (modules: string[], options: { queue: string; threads?: number }) => {
+    await (await import("./worker.ts")).work(modules, options);
   });
 
 program.command("lint")

@@ -1,6 +1,7 @@
 /** `deno task bench [name…]`: runs the benchmarks whose names contain an argument, or all. */
 import { cpus } from "node:os";
 import type { Table } from "permaway";
+import { experiments } from "./experiments.ts";
 import { petriNets } from "./petri_nets.ts";
 import { possessionScheduling } from "./possession_scheduling.ts";
 import { strategySelection } from "./strategy_selection.ts";
@@ -13,6 +14,7 @@ const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   track_bed: trackBed,
   petri_nets: petriNets,
   whole_life_cost: wholeLifeCost,
+  experiments,
 };
 
 const chosen = Object.entries(BENCHMARKS)

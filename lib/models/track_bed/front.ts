@@ -8,6 +8,13 @@ import { type TampingPlan, warningFor } from "./plan.ts";
 import { checkTampingProblem, tabulate, type TampingProblem } from "./problem.ts";
 
 /** Reordered intervals give the same totals but for rounding, and must count as one point. */
+/** The problem is well formed, and has no plan. */
+export class NoTampingPlan extends Error {
+  constructor(readonly reason: string) {
+    super(`Cannot plan the tamping: ${reason}`);
+  }
+}
+
 const SAME = 1e-12;
 /** The most partial plans that are kept for tracing back: about 600 MB. */
 const MOST_LABELS = 100_000_000;
@@ -102,7 +109,7 @@ function sweep(problem: TampingProblem, check: Checks): { ends: Labels; trails: 
     const why = tamped[0]! > limit
       ? `tamping leaves ${significant(tamped[0]!, 4)}`
       : `tamping is allowed only above ${tampAbove}`;
-    check.fail(
+    throw new NoTampingPlan(
       `no plan gets through period ${stuck.period}: the defect reaches ${
         significant(stuck.defect, 4)
       }, above the limit of ${limit}, and ${why}`,
@@ -147,7 +154,7 @@ export function paretoPlans(problem: TampingProblem): TampingPlan[] {
     });
   }
   if (plans.length === 0) {
-    check.fail(
+    throw new NoTampingPlan(
       `the budget of ${budget} is too small: the cheapest plan costs ${
         significant(ends.cost[0]!, 8)
       }`,

@@ -98,6 +98,15 @@ class Tally {
   }
 }
 
+/** All that a life's counts depend on, but its seed. Cases that agree on it differ only in prices. */
+export function unpriced(
+  railway: LifeCycleCase & { strategy: LifeStrategy },
+  check: Checks,
+): unknown[] {
+  const regime = regimeOf(railway, check), { lines, years, segmentMiles } = railway;
+  return [regime, lines.map(({ name, sections }) => [name, sections]), years, segmentMiles];
+}
+
 /** How many numbers a life's counts hold, roughly, when it is counted at a level. */
 export function countsSize({ lines, assets, years }: LifeCycleCase, by: Level = "network"): number {
   const sections = lines.flatMap(({ sections }) => sections);

@@ -58,6 +58,7 @@ code, pre { font-family: ui-monospace, Menlo, Consolas, "Liberation Mono", monos
 :not(pre) > code { padding: .1em .3em; font-size: .86em; background: var(--panel); border-radius: 4px; }
 pre { margin: .8rem 0; padding: .7rem .8rem; font-size: 12.8px; line-height: 1.5; overflow-x: auto; }
 pre.code { background: var(--panel); border-radius: 6px; }
+pre.printed { white-space: pre-wrap; }
 pre.printed, .said { margin: .8rem 0; padding: .1rem .8rem; border-left: 3px solid var(--link); }
 .said p { margin: .3rem 0; }
 body:has(#hide-code:checked) .cell > .code { display: none; }
@@ -73,7 +74,7 @@ body:has(#hide-code:checked) .cell > .code { display: none; }
 
 figure, .rich { margin: 1rem 0; overflow-x: auto; }
 img { max-width: 100%; }
-figure img { display: block; background: #fff; border-radius: 6px; }
+figure img, .slider img { display: block; background: #fff; border-radius: 6px; }
 table { border-collapse: collapse; font-size: .86rem; line-height: 1.35; font-variant-numeric: tabular-nums; }
 .prose table { display: block; overflow-x: auto; }
 caption { width: max-content; max-width: min(44rem, 100vw - 2rem); padding-bottom: .4rem; font-weight: 600; text-align: left; }

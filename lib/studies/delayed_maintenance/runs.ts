@@ -1,6 +1,8 @@
 import { Checks } from "../../checks.ts";
+import { gridDesign } from "../../experiments/designs.ts";
 import type { ModuleModel } from "../../experiments/job.ts";
-import { gridPoints, runPoints, type SweepOptions } from "../../experiments/sweep.ts";
+import { runPoints } from "../../experiments/replications.ts";
+import type { SweepOptions } from "../../experiments/sweep.ts";
 import {
   countDelayedMaintenance,
   type SectionCounts,
@@ -17,6 +19,7 @@ import { type DelaySetting, type DelayStudy, loadDelayStudy } from "./study.ts";
 export const DELAYED_MAINTENANCE_MODEL: ModuleModel = Object.freeze({
   module: new URL("../../models/delayed_maintenance/counts.ts", import.meta.url).href,
   export: "countDelayedMaintenance",
+  builtIn: "delayed_maintenance_counts",
 });
 
 type Parameters = DelayStudy["parameters"];
@@ -55,12 +58,16 @@ export async function simulateDelayedMaintenance(
 /** Runs the study's section over a grid, on workers, and prices every run. */
 export async function runDelayGrid(
   study: DelayStudy,
-  options: Omit<SweepOptions<Parameters>, "eachRun">,
+  options: Pick<
+    SweepOptions<Parameters>,
+    "grid" | "parameters" | "seed" | "replications" | "workers" | "onProgress"
+  >,
 ): Promise<DelayRun[]> {
   const check = new Checks("run the section's grid");
   check.options(options, ["grid", "parameters", "seed", "replications", "workers", "onProgress"]);
   const parameters = { ...study.parameters, ...options.parameters };
-  const points = gridPoints(options.grid, check);
+  const design = gridDesign(options.grid, check);
+  const points = Array.from({ length: design.count }, (_, k) => design.at(k));
   check.fields("the parameters", { ...parameters, ...points[0] }, [
     ...Object.keys(study.parameters),
     ...READINGS,

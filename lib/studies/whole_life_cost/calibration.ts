@@ -57,6 +57,14 @@ const WEAR: Unknown[] = [
   ]],
 ];
 
+/** Whether a path of the paper's case names one of the unknowns. */
+export function isFitted(path: string): boolean {
+  const steps = path.split(".");
+  return [...DURATIONS, ...PRICES, ...WEAR].flatMap(([, paths]) => paths).some((fitted) =>
+    fitted.split(".").every((step, k) => step === "*" || step === steps[k])
+  );
+}
+
 function storedValues(railway: LifeCycleCase, unknowns: Unknown[]): number[] {
   return unknowns.map(([, paths]) => valueAt(railway, paths[0]!) as number);
 }

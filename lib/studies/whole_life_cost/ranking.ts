@@ -1,6 +1,6 @@
 /** Whether the order of the strategies by cost survives other inputs. */
 import { Checks } from "../../checks.ts";
-import { regimeOf } from "../../models/whole_life_cost/net.ts";
+import { unpriced } from "../../models/whole_life_cost/counts.ts";
 import {
   type LifeCycleCase,
   type LifeStrategy,
@@ -35,11 +35,9 @@ export async function rankStrategies(
   check.options(options, ["lives", "seed", "workers", "onProgress"]);
   const distinct = new Map<string, LifeCycleCase & { strategy: LifeStrategy }>();
   const changed = Object.entries(variants).map(([variant, changes]) => {
-    const priced = withValues(railway, changes), { lines, years, segmentMiles } = priced;
+    const priced = withValues(railway, changes);
     const keys = STRATEGIES.map((strategy) => {
-      const regime = regimeOf({ ...priced, strategy }, check);
-      const layout = lines.map(({ name, sections }) => [name, sections]);
-      const key = JSON.stringify([regime, strategy, layout, years, segmentMiles]);
+      const key = JSON.stringify([unpriced({ ...priced, strategy }, check), strategy]);
       distinct.set(key, { ...priced, strategy });
       return key;
     });

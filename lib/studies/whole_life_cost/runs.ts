@@ -2,7 +2,7 @@
 import { Checks, whole } from "../../checks.ts";
 import type { Parameters } from "../../experiments/job.ts";
 import type { PoolOptions } from "../../experiments/pool.ts";
-import { runPoints } from "../../experiments/sweep.ts";
+import { runPoints } from "../../experiments/replications.ts";
 import {
   checkCountsSize,
   countsSize,

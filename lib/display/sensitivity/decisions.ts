@@ -1,0 +1,130 @@
+/** Charts of where a decision holds. */
+import * as Plot from "@observablehq/plot";
+import { type Figure, figure, GREY, PALETTE } from "../figure.ts";
+import type { Rows } from "../grid_charts.ts";
+import { marginFor } from "../legend.ts";
+import { inputBands, rowsWith, valueLabel } from "./effects.ts";
+
+const NO_DECISION = new Map([["infeasible", GREY], ["failed", "#59636e"]]);
+/** Light enough to carry dark text. */
+const HUES = [4, 1, 2, 3, 7, 5, 0].map((k) => PALETTE[k]!);
+
+/** More decisions than hues get steps of one ramp, in their natural order. */
+function decisionColours(decisions: string[]): Plot.ScaleOptions {
+  const all = [...new Set(decisions)], collate = new Intl.Collator("en", { numeric: true }).compare;
+  const real = all.filter((name) => !NO_DECISION.has(name)).sort(collate);
+  const none = all.filter((name) => NO_DECISION.has(name));
+  const ramp = Plot.scale({
+    color: { type: "linear", scheme: "viridis", domain: [-0.6 * real.length, real.length - 1] },
+  });
+  const range = real.map((_, k) => real.length > HUES.length ? String(ramp.apply(k)) : HUES[k]!);
+  return {
+    type: "ordinal",
+    domain: [...real, ...none],
+    range: [...range, ...none.map((name) => NO_DECISION.get(name)!)],
+  };
+}
+
+interface Flip extends Record<"input" | "label" | "below" | "above", string> {
+  value: number | null;
+  usual: number;
+  from: number;
+  to: number;
+  log: boolean;
+}
+
+/** The frame of `breakEven`: each input's range as a strip, coloured by the decision, with its flips. */
+export function breakEvenChart(frame: Rows<object>, { title }: { title?: string } = {}): Figure {
+  const rows = rowsWith<Flip>(frame, "input", "value", "below", "above");
+  const share = ({ from, to, log }: Flip, value: number): number =>
+    (log ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from)) || 0;
+  const strips = [...Map.groupBy(rows, ({ input }) => input).values()].map((flips) => {
+    const first = flips[0]!, { input } = first;
+    const values = [first.from, ...flips.flatMap(({ value }) => value ?? []), first.to];
+    const edges = values.map((value, k) => ({
+      input,
+      value,
+      x: k === values.length - 1 ? 1 : share(first, value),
+    }));
+    const decisions = [first.below, ...flips.map(({ above }) => above)];
+    // A value is written only where it has room.
+    let last = -1;
+    const written = edges.filter(({ x }, k) =>
+      (k === edges.length - 1 || x - last > 0.08 && x < 0.92) && (last = x, true)
+    );
+    const bands = edges.slice(1).map(({ x }, k) => ({
+      input,
+      x1: edges[k]!.x,
+      x2: x,
+      decision: decisions[k]!,
+    }));
+    return { bands, written, usual: { input, x: share(first, first.usual) } };
+  });
+  const bands = strips.flatMap(({ bands }) => bands);
+  return figure({
+    title,
+    alt: "Each input's range, cut where the decision changes.",
+    ...inputBands(rows, 42),
+    marginBottom: 8,
+    height: 18 + 42 * strips.length,
+    x: { axis: null, domain: [0, 1], inset: 16 },
+    color: decisionColours(bands.map(({ decision }) => decision)),
+    keys: [{ label: "Usual value", shape: "dot" }],
+    marks: [
+      Plot.barX(bands, {
+        y: "input",
+        x1: "x1",
+        x2: "x2",
+        fill: "decision",
+        stroke: "white",
+        insetTop: 9,
+        insetBottom: 9,
+      }),
+      Plot.text(strips.flatMap(({ written }) => written), {
+        y: "input",
+        x: "x",
+        text: ({ value }) => valueLabel(value),
+        dy: 17,
+        fontSize: 11,
+      }),
+      Plot.dot(strips.map(({ usual }) => usual).filter(({ x }) => x >= 0 && x <= 1), {
+        y: "input",
+        x: "x",
+        fill: "currentColor",
+        r: 4,
+      }),
+    ],
+  });
+}
+
+/** The frame of `decisionMap`, with its first input across and its second upward. */
+export function decisionMapChart(
+  frame: Rows<object>,
+  options: { title?: string; x?: string; y?: string } = {},
+): Figure {
+  const rows = rowsWith<Record<string, unknown>>(frame, "decision");
+  const [across, up] = Object.keys(rows[0]!) as [string, string];
+  const axis = (column: string, label = column): Plot.ScaleOptions & { domain: unknown[] } => {
+    const domain = [...new Set(rows.map((row) => row[column]))],
+      step = Math.ceil(domain.length / 12);
+    return {
+      type: "band",
+      label,
+      domain,
+      padding: 0,
+      ticks: domain.filter((_, k) => k % step === 0),
+      tickFormat: valueLabel,
+    };
+  };
+  const [x, y] = [axis(across, options.x), axis(up, options.y)];
+  return figure({
+    title: options.title,
+    alt: `The winning decision over a grid of ${x.label} and ${y.label}.`,
+    height: Math.min(80 + 26 * y.domain.length, 380),
+    marginLeft: Math.max(56, marginFor(y.domain.map(valueLabel))),
+    x,
+    y: { ...y, reverse: true, labelAnchor: "top" },
+    color: decisionColours(rows.map(({ decision }) => String(decision))),
+    marks: [Plot.cell(rows, { x: across, y: up, fill: "decision", inset: 0.3 })],
+  });
+}

@@ -1,0 +1,224 @@
+/** Charts of how much each input moves an output. */
+import * as Plot from "@observablehq/plot";
+import { Checks } from "../../checks.ts";
+import { BLUE, type Figure, figure, PALETTE, RED } from "../figure.ts";
+import { checkColumns, recordsOf, type Rows } from "../grid_charts.ts";
+import { INK, marginFor } from "../legend.ts";
+import { formatNumber } from "../rounding.ts";
+
+export interface ChartOptions {
+  title?: string;
+  /** The output's name and unit, for its axis. */
+  label?: string;
+}
+
+type Named = { input: string; label: string; output: string; failure?: string | null };
+
+const ORANGE = PALETTE[1]!;
+
+export function rowsWith<Row>(data: Rows<object>, ...columns: (keyof Row & string)[]): Row[] {
+  const rows = recordsOf(data) as Row[];
+  checkColumns(rows, columns.map((column) => [column, ""]));
+  return rows;
+}
+
+/** A band for each input, in the rows' order. Paths tell the bands apart, since labels may repeat. */
+export function inputBands(
+  rows: { input: string; label: string }[],
+  pixels: number,
+): Pick<Plot.PlotOptions, "height" | "marginTop" | "marginLeft" | "y"> {
+  const labels = new Map(rows.map(({ input, label }) => [input, label]));
+  return {
+    height: 64 + pixels * labels.size,
+    marginTop: 10,
+    marginLeft: marginFor([...labels.values()]),
+    y: {
+      type: "band",
+      label: null,
+      domain: [...labels.keys()],
+      tickFormat: (path: string) => labels.get(path),
+    },
+  };
+}
+
+export function valueLabel(value: unknown): string {
+  return typeof value === "number" ? formatNumber(value, 3) : String(value);
+}
+
+/** The frame of `tornado`: a bar from the usual output to each end's, labelled with the input's value. */
+export function tornadoChart(frame: Rows<object>, { title, label }: ChartOptions = {}): Figure {
+  type Row =
+    & Named
+    & Record<"atFrom" | "atTo" | "atUsual" | "swing", number>
+    & Record<"from" | "to", unknown>;
+  const rows = rowsWith<Row>(frame, "input", "atFrom", "atTo", "atUsual");
+  const ends = rows.flatMap(({ input, atUsual, from, to, atFrom, atTo }) =>
+    ([[from, atFrom, atTo, BLUE], [to, atTo, atFrom, ORANGE]] as const).map((
+      [value, at, other, fill],
+      k,
+    ) => (
+      {
+        input,
+        atUsual,
+        at,
+        fill,
+        text: valueLabel(value),
+        right: at > other || (!(at < other) && k === 1),
+      }
+    ))
+  ).filter(({ at }) => Number.isFinite(at));
+  const text = (right: boolean): Plot.Markish =>
+    Plot.text(ends.filter((end) => end.right === right), {
+      y: "input",
+      x: ({ at, atUsual }) =>
+        Number.isFinite(atUsual) ? (right ? Math.max : Math.min)(at, atUsual) : at,
+      text: "text",
+      textAnchor: right ? "start" : "end",
+      dx: right ? 4 : -4,
+      fontSize: 11,
+    });
+  const failed = rows.filter(({ failure }) => failure);
+  return figure({
+    title,
+    alt: `How far each input moves ${label ?? rows[0]!.output}. The widest bar is that of ${
+      rows[0]!.label
+    }.`,
+    ...inputBands(rows, 26),
+    x: { label: label ?? rows[0]!.output, grid: true, inset: 44, ticks: 6 },
+    keys: [
+      { label: "Input at its low end", color: BLUE },
+      { label: "At its high end", color: ORANGE },
+      ...failed.length > 0
+        ? [{ label: "An end gave no result", shape: "cross", color: RED } as const]
+        : [],
+    ],
+    marks: [
+      // The longer bar goes first, in case both lie on one side.
+      Plot.barX(ends.toSorted((a, b) => Math.abs(b.at - b.atUsual) - Math.abs(a.at - a.atUsual)), {
+        y: "input",
+        x1: "atUsual",
+        x2: "at",
+        fill: { value: "fill", scale: null },
+      }),
+      Plot.ruleX([rows[0]!.atUsual]),
+      text(false),
+      text(true),
+      Plot.dot(failed, {
+        y: "input",
+        frameAnchor: "left",
+        dx: 10,
+        symbol: "times",
+        stroke: RED,
+        strokeWidth: 2,
+      }),
+    ],
+  });
+}
+
+/** The frame of `morris`: each input's mean absolute effect with its interval, and the effects' deviation. */
+export function morrisChart(frame: Rows<object>, { title, label }: ChartOptions = {}): Figure {
+  const rows = rowsWith<Named & { meanAbsolute: number }>(frame, "input", "meanAbsolute");
+  return figure({
+    title,
+    alt: `The inputs ranked by their mean absolute effect. The greatest is that of ${
+      rows[0]!.label
+    }.`,
+    ...inputBands(rows, 24),
+    x: {
+      label: `Effect on ${label ?? rows[0]!.output}, over the input's range`,
+      grid: true,
+      insetRight: 10,
+      ticks: 6,
+    },
+    keys: [
+      { label: "Mean absolute effect", color: PALETTE[4] },
+      { label: "Its 95% interval", shape: "line" },
+      { label: "Deviation of the effects", shape: "ring", color: RED },
+    ],
+    marks: [
+      Plot.barX(rows, { y: "input", x: "meanAbsolute", fill: PALETTE[4] }),
+      Plot.ruleY(rows, {
+        y: "input",
+        x1: "meanAbsolute_low",
+        x2: "meanAbsolute_high",
+        strokeWidth: 1.5,
+      }),
+      Plot.dot(rows, { y: "input", x: "sd", stroke: RED, r: 4 }),
+    ],
+  });
+}
+
+/** The frame of `sobolIndices`: each input's two indices, with their intervals. */
+export function sobolChart(frame: Rows<object>, { title, label }: ChartOptions = {}): Figure {
+  const rows = rowsWith<Named & { first: number; total: number }>(frame, "input", "first", "total");
+  const index = (name: string, fill: string, side: 1 | -1): Plot.Markish[] => [
+    Plot.barX(rows, { y: "input", x: name, fill, [side > 0 ? "insetTop" : "insetBottom"]: 14 }),
+    Plot.ruleY(rows, {
+      y: "input",
+      x1: `${name}_low`,
+      x2: `${name}_high`,
+      dy: 7 * side,
+      strokeWidth: 1.5,
+    }),
+  ];
+  return figure({
+    title,
+    alt: `Sobol indices of ${label ?? rows[0]!.output}. The greatest total is that of ${
+      rows[0]!.label
+    }.`,
+    ...inputBands(rows, 34),
+    x: {
+      label: `Share of the variance of ${label ?? rows[0]!.output}`,
+      grid: true,
+      insetRight: 10,
+    },
+    keys: [
+      { label: "Alone (first order)", color: PALETTE[4] },
+      { label: "With others too (total)", color: ORANGE },
+      { label: "95% interval", shape: "line" },
+    ],
+    marks: [index("first", PALETTE[4]!, -1), index("total", ORANGE, 1), Plot.ruleX([0])],
+  });
+}
+
+/** An output over the runs of `propagate` or `sweep`: its histogram, median and middle 90%. */
+export function spreadChart(
+  frame: Rows<object>,
+  output: string,
+  { title, label = output }: ChartOptions = {},
+): Figure {
+  const rows = rowsWith<Record<string, number>>(frame, output);
+  const values = rows.filter((row) => !row.failure).map((row) => row[output]!).filter(
+    Number.isFinite,
+  ).sort((a, b) => a - b);
+  if (values.length === 0) new Checks("draw the spread").fail(`no run gave ${output}`);
+  const [low, median, high] = [0.05, 0.5, 0.95].map((p) =>
+    values[Math.round(p * (values.length - 1))]!
+  ) as [number, number, number];
+  const failed = rows.length - values.length, middle = `${valueLabel(low)} to ${valueLabel(high)}`;
+  return figure({
+    title,
+    alt: `A histogram of ${label}, with 90% of the runs from ${middle}.`,
+    height: 240,
+    x: { label, zero: low < 0 && high > 0 },
+    y: { label: "Runs", grid: true },
+    keys: [
+      { label: `Median: ${valueLabel(median)}`, shape: "line", color: INK },
+      { label: `Middle 90%: ${middle}`, shape: "dashes" },
+      ...failed > 0
+        ? [
+          {
+            label: `Not shown: ${failed} of ${rows.length} runs gave no result`,
+            shape: "cross",
+            color: RED,
+          } as const,
+        ]
+        : [],
+    ],
+    marks: [
+      Plot.rectY(values, { ...Plot.binX({ y: "count" }, { thresholds: 30 }), fill: PALETTE[4] }),
+      Plot.ruleX([median], { strokeWidth: 2 }),
+      Plot.ruleX([low, high], { strokeDasharray: "4 3" }),
+    ],
+  });
+}

@@ -1,0 +1,21 @@
+import type { DataFrame } from "nodejs-polars";
+
+export type Row = Record<string, unknown>;
+
+/** Rows as a frame. A missing cell is null, and a column of mixed kinds holds JSON. */
+export async function frameOf(rows: Row[]): Promise<DataFrame> {
+  const { default: pl } = await import("nodejs-polars");
+  const names = new Set<string>();
+  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
+  return pl.DataFrame([...names].map((name) => {
+    const values = rows.map((row) => Object.hasOwn(row, name) ? row[name] ?? null : null);
+    const all = (type: string): boolean =>
+      values.every((value) => value === null || typeof value === type);
+    if (all("number")) return pl.Series(name, values, pl.Float64);
+    if (all("boolean")) return pl.Series(name, values, pl.Bool);
+    const texts = all("string")
+      ? values
+      : values.map((value) => value === null ? null : JSON.stringify(value));
+    return pl.Series(name, texts, pl.Utf8);
+  }));
+}

@@ -1,0 +1,188 @@
+/** What an experiment varies, and how a number from 0 to 1 becomes each input's value. */
+import { type Checks, FINITE, POSITIVE, quote, whole } from "../checks.ts";
+import { significant } from "../numbers.ts";
+import { routesTo, valueAt } from "../paths.ts";
+import { applied, type Model, type ModuleModel, type Parameters } from "./job.ts";
+
+export interface Span {
+  low: number;
+  high: number;
+  /** Equal steps are equal ratios. */
+  log?: boolean;
+  integer?: boolean;
+}
+
+/** A range, a list of categories, or anything with a quantile function, such as a `distribution`. */
+export type InputRange =
+  | readonly [low: number, high: number]
+  | (Span | { values: readonly unknown[] } | { quantile(p: number): number }) & { label?: string };
+
+/** Ranges by name or path. For a described model, a list of paths takes its own ranges. */
+export type Inputs = Record<string, InputRange> | readonly string[];
+
+/** Something of a model that can be varied, with a sensible range for it. */
+export type ParameterInfo = (Span | { values: readonly unknown[] }) & {
+  path: string;
+  label: string;
+  unit: string;
+  default: unknown;
+  /** "given" is a value from the caller's own data. */
+  origin: "printed" | "inferred" | "fitted" | "assumed" | "given";
+};
+
+export interface OutputInfo {
+  name: string;
+  unit: string;
+  meaning: string;
+}
+
+/** A model that lists what there is to vary and to measure. Its first output is the default one. */
+export interface DescribedModel extends ModuleModel {
+  defaults: Parameters;
+  parameters: ParameterInfo[];
+  outputs: OutputInfo[];
+}
+
+export function descriptionOf(model: Model): DescribedModel | undefined {
+  return typeof model === "object" && model && "defaults" in model
+    ? model as DescribedModel
+    : undefined;
+}
+
+/** A described model has no parameter beyond its defaults, so a misspelt one is an error. */
+export function checkPaths(model: Model, base: Parameters, point: Parameters): void {
+  if (descriptionOf(model)) { for (const path of Object.keys(point)) routesTo(base, path); }
+  else applied(base, point);
+}
+
+/** What every run starts from. */
+export function baseOf(model: Model, parameters: Parameters, check: Checks): Parameters {
+  check.object("parameters", parameters);
+  const defaults = descriptionOf(model)?.defaults ?? {};
+  checkPaths(model, defaults, parameters);
+  return applied(defaults, parameters);
+}
+
+export interface Input {
+  path: string;
+  label: string;
+  kind: "number" | "integer" | "category";
+  log: boolean;
+  /** The value for a uniform draw strictly between 0 and 1. */
+  draw(u: number): unknown;
+  /** The value at a share of the way along the range, ends included. */
+  along(share: number): unknown;
+  /** Up to `count` distinct values from end to end; every category. */
+  levels(count: number): unknown[];
+  /** Its value in the base, or else the middle of its range. */
+  usual: unknown;
+  /** Whether the base has it. */
+  given: boolean;
+}
+
+/** The share of a distribution that is cut from each tail, where a range must have ends. */
+const TAIL = 0.025;
+
+type Mapping = Pick<Input, "kind" | "log" | "draw" | "along">;
+
+function spanMapping(
+  { low, high, log = false, integer }: Span,
+  of: string,
+  check: Checks,
+): Mapping {
+  for (const [name, end] of Object.entries({ low, high })) {
+    check.number(
+      `${name} of ${of}`,
+      end,
+      integer ? { ...whole(-Infinity), words: "a whole number" } : FINITE,
+    );
+    if (log) check.number(`${name} of ${of}, on a log scale,`, end, POSITIVE);
+  }
+  if (low > high) check.fail(`${of} runs from ${low} down to ${high}; give the low end first`);
+  const between = (from: number, to: number, u: number): number =>
+    Math.min(to, log ? from * (to / from) ** u : from + (to - from) * u);
+  const along = (u: number): number =>
+    u === 0 ? low : u === 1 ? high : significant(between(low, high, u), 14);
+  return integer
+    ? {
+      kind: "integer",
+      log,
+      draw: (u) => Math.min(high, Math.floor(between(low, high + 1, u))),
+      along: (u) => Math.round(along(u)) + 0,
+    }
+    : { kind: "number", log, draw: (u) => between(low, high, u), along };
+}
+
+function mappingOf(range: InputRange, of: string, check: Checks): Mapping {
+  if (Array.isArray(range)) {
+    if (range.length !== 2) {
+      check.fail(`${of} must be [low, high]; give a list of choices as { values }`);
+    }
+    return spanMapping({ low: range[0], high: range[1] }, of, check);
+  }
+  check.object(of, range);
+  if ("quantile" in range) {
+    const draw = (u: number): number => range.quantile(u);
+    return { kind: "number", log: false, draw, along: (u) => draw(TAIL + (1 - 2 * TAIL) * u) };
+  }
+  const described = ["label", "path", "unit", "default", "origin"];
+  if (!("values" in range)) {
+    check.fields(of, range, ["low", "high", "log", "integer", ...described]);
+    return spanMapping(range, of, check);
+  }
+  const values = range.values as readonly unknown[];
+  check.list(`the values of ${of}`, values, 1);
+  const draw = (u: number): unknown =>
+    values[Math.min(values.length - 1, Math.floor(u * values.length))];
+  return { kind: "category", log: false, draw, along: draw };
+}
+
+export function resolveInputs(
+  model: Model,
+  base: Parameters,
+  inputs: Inputs,
+  check: Checks,
+): Input[] {
+  const listed = new Map(descriptionOf(model)?.parameters.map((info) => [info.path, info]));
+  const named = (path: string): [string, InputRange] => {
+    checkPaths(model, base, { [path]: 0 });
+    return [
+      path,
+      listed.get(path) ?? check.fail(`the model lists no range for ${quote(path)}; give one`),
+    ];
+  };
+  if (!Array.isArray(inputs)) check.object("the inputs, unless they are a list of paths,", inputs);
+  const entries = Array.isArray(inputs)
+    ? [...new Set(inputs)].map(named)
+    : Object.entries(inputs) as [string, InputRange][];
+  if (entries.length === 0) check.fail("there is no input to vary");
+  return entries.map(([path, range]) => {
+    if (path === "seed") check.fail("the seed can't be an input; use replications");
+    checkPaths(model, base, { [path]: 0 });
+    const mapping = mappingOf(range, `the range of ${quote(path)}`, check), info = listed.get(path);
+    const given = Object.hasOwn(base, path) || !Object.hasOwn(applied(base, { [path]: 0 }), path);
+    const values = mapping.kind === "category" && (range as { values: unknown[] }).values;
+    return {
+      ...mapping,
+      path,
+      label: info && (range === info || !("label" in range))
+        ? info.label + (info.unit && ` (${info.unit})`)
+        : (range as { label?: string }).label ?? path,
+      levels: (count) =>
+        values ||
+        [...new Set(Array.from({ length: count }, (_, k) => mapping.along(k / (count - 1))))],
+      given,
+      usual: given ? valueAt(base, path) : values ? values[0] : mapping.along(0.5),
+    };
+  });
+}
+
+/** The point with one value for each input. */
+export function pointOf(inputs: Input[], value: (input: Input, k: number) => unknown): Parameters {
+  return Object.fromEntries(inputs.map((input, k) => [input.path, value(input, k)]));
+}
+
+/** What the base lacks of the usual values. The rest is left, since a path with a * may cover unlike ones. */
+export function usualPoint(inputs: Input[]): Parameters {
+  return pointOf(inputs.filter(({ given }) => !given), ({ usual }) => usual);
+}

@@ -1,0 +1,109 @@
+/** How uncertain inputs, or a simulation's noise, show in the results. */
+import type { DataFrame } from "nodejs-polars";
+import { Checks, whole } from "../checks.ts";
+import { greatest } from "../numbers.ts";
+import { MOST_DIMENSIONS, sobolSequence } from "../random/sobol_sequence.ts";
+import { meanEstimate } from "../stats/intervals.ts";
+import { type Analysed, Analysis, type AnalysisOptions, type OutputOptions } from "./analysis.ts";
+import { listDesign } from "./designs.ts";
+import { frameOf } from "./frame.ts";
+import { baseOf, checkPaths, type Inputs, pointOf } from "./inputs.ts";
+import type { Model, Parameters } from "./job.ts";
+import { estimateOf, problemsOf, valueOf } from "./outcomes.ts";
+import { MOST_RUNS } from "./pool.ts";
+import {
+  checkPrecision,
+  neededFor,
+  type Precision,
+  replicateMore,
+  replicationSeed,
+} from "./replications.ts";
+import { joined, runColumns } from "./sweep.ts";
+
+/**
+ * Draws the inputs independently from their ranges or distributions, and runs the model on each
+ * draw: a row for each of the `samples`, by default 1,000. Each has its own seed, so a simulation's
+ * noise is part of the spread.
+ */
+export async function propagate(
+  model: Analysed,
+  inputs: Inputs,
+  options: Omit<AnalysisOptions, "replications"> & { samples?: number } = {},
+): Promise<DataFrame> {
+  const check = new Checks("propagate the inputs");
+  const { samples = 1000 } = options ?? {};
+  check.number("samples", samples, whole(1, MOST_RUNS));
+  if (options && "replications" in options) {
+    check.fail("each sample is one run; raise samples in place of replications");
+  }
+  const given = { model, inputs, options, check, decides: true };
+  return await Analysis.use(
+    given,
+    ["propagate", { samples }],
+    async ({ inputs, pool, options: { seed } }) => {
+      if (inputs.length > MOST_DIMENSIONS) {
+        check.fail(
+          `${inputs.length} inputs are over the limit of ${MOST_DIMENSIONS}`,
+        );
+      }
+      const sequence = sobolSequence(inputs.length, seed);
+      const at = (k: number): Parameters => {
+        const point = sequence(k);
+        return pointOf(inputs, (input, d) => input.draw(point[d]!));
+      };
+      const outcomes = await pool.run(samples, (k) => [at(k), replicationSeed(seed, k + 1)]);
+      return frameOf(outcomes.map((outcome, k) => joined(at(k), runColumns(outcome), check)));
+    },
+  );
+}
+
+/**
+ * Runs named cases of a simulation on common random numbers. A row for each: its `mean`, and its
+ * `difference` from the first case, each with a 95% interval. `precision` applies to the differences.
+ */
+export async function compareCases(
+  model: Analysed,
+  cases: Record<string, Parameters>,
+  options: OutputOptions & { precision?: Omit<Precision, "output"> } = {},
+): Promise<DataFrame> {
+  const check = new Checks("compare the cases");
+  check.object("the options", options);
+  check.object("the cases", cases);
+  const { precision, replications = precision ? 10 : 30 } = options;
+  const names = Object.keys(cases), points = Object.values(cases), design = listDesign(points);
+  check.list("the cases", names, 2);
+  check.number("replications", replications, whole(2));
+  if (precision) checkPrecision(precision, check);
+  const base = baseOf(model as Model, options.parameters ?? {}, check);
+  for (const point of points) checkPaths(model as Model, base, point);
+  const given = { model, options: { ...options, replications }, check };
+  return await Analysis.use(
+    given,
+    ["compare", { precision, output: undefined }],
+    async (analysis) => {
+      const results = await analysis.run(design), output = analysis.outputOf(results);
+      const differences = (p: number): number[] =>
+        results[p]!.map((run, k) => valueOf(run, output) - valueOf(results[0]![k]!, output));
+      const need = (p: number): number => neededFor(precision!, differences(p));
+      if (precision) {
+        // Pairs need equal counts, so every case runs as often as the neediest.
+        const all = (): number => greatest([...names.keys()].map((p) => need(p) || 0));
+        await replicateMore(analysis.pool, design, results, {
+          ...precision,
+          seed: analysis.options.seed,
+        }, all);
+      }
+      return frameOf(results.map((runs, p) => {
+        const { mean, low, high } = estimateOf(runs, output), change = meanEstimate(differences(p));
+        const failure = problemsOf(runs, output);
+        return {
+          ...{ case: names[p], output, mean, mean_low: low, mean_high: high },
+          ...{ difference: change.mean, difference_low: change.low, difference_high: change.high },
+          replications: runs.length,
+          ...precision && { precise: need(p) <= runs.length },
+          ...failure && { failure },
+        };
+      }));
+    },
+  );
+}

@@ -1,0 +1,36 @@
+import { resolve } from "node:path";
+import { Checks, whole } from "../checks.ts";
+import { serve } from "../experiments/queue/serve.ts";
+import { BUILT_IN_MODELS } from "../studies/models.ts";
+
+/** The `worker` command. A first Ctrl-C lets the batches in hand finish, and a second doesn't wait. */
+export async function work(
+  modules: string[],
+  { queue, threads = navigator.hardwareConcurrency }: { queue: string; threads?: number },
+): Promise<void> {
+  const check = new Checks("start the worker");
+  check.number("threads", threads, whole(1, 256));
+  if (modules.some((module) => module.includes("://"))) {
+    check.fail("a module must be a file's path, not a URL");
+  }
+  if (URL.parse(queue)?.password && Deno.env.has("INIT_CWD") && Deno.args.some((arg) => arg.includes(queue))) {
+    console.error("Deno echoes a task's arguments, so put the password in PERMAWAY_QUEUE_PASSWORD.");
+  }
+  const stop = await serve(queue, {
+    builtIn: BUILT_IN_MODELS,
+    // A task runs in the project's root, wherever its command was typed.
+    modules: modules.map((module) => resolve(Deno.env.get("INIT_CWD") ?? ".", module)),
+    threads,
+    log: console.error,
+  });
+  let stopping = false;
+  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
+  for (const signal of signals) {
+    Deno.addSignalListener(signal, () => {
+      if (stopping) Deno.exit(130);
+      stopping = true;
+      console.error("Finishing the runs in hand.");
+      stop().finally(() => Deno.exit(0));
+    });
+  }
+}
