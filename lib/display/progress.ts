@@ -1,3 +1,4 @@
+import { takeInterrupt } from "../experiments/interrupt.ts";
 import { escapeHtml, inKernel } from "./output.ts";
 
 /** The key in an output's metadata that marks a progress bar, which the runner never saves. */
@@ -27,7 +28,8 @@ export function timeLeft(seconds: number, done: number, remaining: number): stri
 export type Progress = (done: number, total: number) => Promise<void>;
 
 /**
- * A progress bar in a notebook, or a counter on a terminal, with the time left. It removes itself on the last step.
+ * A progress bar in a notebook, or a counter on a terminal, with the time left. It removes itself on the last
+ * step, and throws if JupyterLab's stop button has been pressed.
  *
  * ```ts
  * import { progressBar } from "permaway";
@@ -44,6 +46,7 @@ export function progressBar(label: string): Progress {
     const finished = done >= total;
     const first = drawn === -Infinity;
     if (finished ? first : performance.now() - drawn < PERIOD) return;
+    if (takeInterrupt()) throw new DOMException(`Stopped at ${done} of ${total}.`, "AbortError");
     drawn = performance.now();
     start ??= { time: drawn, done };
     const left = timeLeft((drawn - start.time) / 1000, done - start.done, total - done);

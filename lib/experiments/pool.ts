@@ -1,7 +1,7 @@
 /** Hands out a model's runs in batches, and keeps every outcome. */
-import { resolve } from "node:path";
 import { type Checks, messageOf, whole } from "../checks.ts";
 import { identityOf, moduleUrl } from "./identity.ts";
+import { INTERRUPTIBLE, takeInterrupt } from "./interrupt.ts";
 import type { Model, Outcome, Parameters, Run, Task } from "./job.ts";
 import { Journal, pathOf } from "./journal.ts";
 import { Crash, type Lanes, ownLane, threadLanes } from "./lanes.ts";
@@ -34,9 +34,6 @@ export interface Setting extends LongRunOptions {
   /** Whether the first error ends the experiment. */
   stopsOnError?: boolean;
 }
-
-/** An interrupted notebook cell never ends its pool, so the next one on the same file does. */
-const WRITING = new Map<string, Pool>();
 
 /** Parameters as an error shows them. */
 export function inputsText(parameters: Parameters): string {
@@ -89,11 +86,15 @@ export class Pool {
       setTimeout(() => Deno.exit(130), 2000);
       await pool.close().finally(() => Deno.exit(130));
     };
-    if (save !== undefined) await pool.openJournal(save);
+    if (save !== undefined) pool.openJournal(save);
     if (listens) Deno.addSignalListener("SIGINT", interrupt);
+    const watch = INTERRUPTIBLE
+      ? setInterval(() => takeInterrupt() && pool.halt.abort(), 100)
+      : undefined;
     try {
       return await work(pool);
     } finally {
+      clearInterval(watch);
       if (listens) Deno.removeSignalListener("SIGINT", interrupt);
       await pool.close();
     }
@@ -198,15 +199,11 @@ export class Pool {
     return new Error(`Cannot run the model with ${inputs}: ${failure}`, { cause });
   }
 
-  private async openJournal(file: string | URL): Promise<void> {
+  private openJournal(file: string | URL): void {
     if (!(file instanceof URL)) this.check.text("save", file);
     const path = pathOf(file), { task, design } = this.setting;
     const heading = { ...identityOf(this.model), inputs: digestOf(toJson([task, design])) };
-    const earlier = WRITING.get(resolve(path));
-    earlier?.halt.abort();
-    await earlier?.close();
     this.journal = new Journal(path, heading);
-    WRITING.set(resolve(path), this);
   }
 
   private async openLanes(): Promise<Lanes> {
@@ -226,7 +223,6 @@ export class Pool {
     this.closed = true;
     const { journal, lanes } = this;
     this.journal = undefined;
-    for (const [path, pool] of WRITING) if (pool === this) WRITING.delete(path);
     try {
       journal?.close();
     } finally {

@@ -1,4 +1,5 @@
 import { delimiter, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { writeAtomically } from "../tables/files.ts";
 import { NOTEBOOKS } from "./find.ts";
 import { DENO_VERSION, pinnedDeno } from "./pinned.ts";
@@ -37,12 +38,17 @@ async function findJupyterLab(): Promise<string[]> {
 /** Writes the kernelspec inside the project, and returns the folder for JUPYTER_PATH. */
 async function installKernelspec(): Promise<string> {
   const folder = resolve(".jupyter");
+  // Windows has no signals, so there the kernel runs bare and gets Deno's own interrupt.
+  const bare = Deno.build.os === "windows";
+  const supervisor = fileURLToPath(new URL("./supervisor.ts", import.meta.url));
+  const command = bare
+    ? ["jupyter", "--kernel", "--conn"]
+    : ["run", "-A", "--quiet", "--no-config", supervisor];
   const spec = {
-    argv: [await pinnedDeno(), "jupyter", "--kernel", "--conn", "{connection_file}"],
+    argv: [await pinnedDeno(), ...command, "{connection_file}"],
     display_name: "Deno",
     language: "typescript",
-    // A signal would end the kernel, where a message only stops the cell.
-    interrupt_mode: "message",
+    interrupt_mode: bare ? "message" : "signal",
     env: { NO_COLOR: "1" },
   };
   writeAtomically(join(folder, "kernels", "deno", "kernel.json"), JSON.stringify(spec, null, 2));

@@ -13,8 +13,13 @@ export async function work(
   if (modules.some((module) => module.includes("://"))) {
     check.fail("a module must be a file's path, not a URL");
   }
-  if (URL.parse(queue)?.password && Deno.env.has("INIT_CWD") && Deno.args.some((arg) => arg.includes(queue))) {
-    console.error("Deno echoes a task's arguments, so put the password in PERMAWAY_QUEUE_PASSWORD.");
+  if (
+    URL.parse(queue)?.password && Deno.env.has("INIT_CWD") &&
+    Deno.args.some((arg) => arg.includes(queue))
+  ) {
+    console.error(
+      "Deno echoes a task's arguments, so put the password in PERMAWAY_QUEUE_PASSWORD.",
+    );
   }
   const stop = await serve(queue, {
     builtIn: BUILT_IN_MODELS,

@@ -1,9 +1,25 @@
 import assert from "node:assert/strict";
+import { parseHTML } from "linkedom";
 import { Buffer } from "node:buffer";
 import * as Plot from "@observablehq/plot";
 import { Resvg } from "@resvg/resvg-js";
 import pl from "nodejs-polars";
-import { figure, lineSchematic, loadStrategyNetwork } from "permaway";
+import {
+  breakEven,
+  breakEvenChart,
+  decisionMap,
+  decisionMapChart,
+  figure,
+  heatMap,
+  lineChart,
+  lineSchematic,
+  loadStrategyNetwork,
+  slider,
+  spreadChart,
+  sweep,
+  tornado,
+  tornadoChart,
+} from "permaway";
 import { bundleOf, scratch } from "../helpers.ts";
 
 const rows = [{ x: 0, y: 0, kind: "rail" }, { x: 1, y: 2, kind: "<script>&\u00a0\x01" }];
@@ -66,4 +82,29 @@ Deno.test("the schematic draws a rule for every track of every stretch", async (
   );
   const [, group] = /<g [^>]*stroke-width="2.5"[^>]*>(.*?)<\/g>/.exec(lineSchematic(network).svg);
   assert.equal(group.match(/<line/g).length, tracks);
+});
+
+Deno.test("a slider holds a frame for each value, shows its start with no script, and keeps names as text", async () => {
+  const name = `</script><script>alert(1)</script><!-- "$&`;
+  const draw = (value) => figure({ alt: `Of ${value}`, title: String(value), marks: [] });
+  const html = bundleOf(await slider(["a", name], draw, { label: name, start: name }))["text/html"];
+  const { document } = parseHTML(`<html><body>${html}</body></html>`);
+  assert.equal(document.querySelector("label").textContent, `${name}: ${name}`);
+  assert.equal(atob(document.querySelector("img").src.split(",")[1]), draw(name).svg);
+  const [script, ...others] = document.querySelectorAll("script");
+  const frames = JSON.parse(/parentElement, (\[[^]*\]), 1\)$/.exec(script.textContent)[1]);
+  assert.deepEqual([others.length, frames.map(({ text }) => text)], [0, ["a", name]]);
+  await assert.rejects(slider([1], draw, { label: "x", start: 2 }), /start, 2, is not one of/);
+});
+
+Deno.test("charts of experiments show the runs that gave no result", async () => {
+  const model = ({ x, y }) => x > 0.9 ? "infeasible" : { value: x + y, decision: x > y };
+  const inputs = { x: [0, 1], y: [0, 1] }, grid = await sweep(model, { inputs, seed: 1 });
+  const axes = { x: ["x", "x"], y: ["y", "y"] };
+  assert.match(heatMap(grid, { ...axes, value: ["value", "v"] }).svg, /No result \(5\)/);
+  assert.match(lineChart(grid, { x: axes.x, y: ["value", "v"] }).svg, /No result \(5\)/);
+  assert.match(spreadChart(grid, "value").svg, /5 of 25 runs gave no result/);
+  assert.match(tornadoChart(await tornado(model, inputs)).svg, /An end gave no result/);
+  assert.match(decisionMapChart(await decisionMap(model, inputs)).svg, />infeasible</);
+  assert.match(breakEvenChart(await breakEven(model, inputs)).svg, />infeasible<[^]*>0\.9</);
 });

@@ -23,12 +23,8 @@ Deno.test("lab gives Jupyter a kernelspec inside the project", {
     text,
   );
   const { argv, interrupt_mode } = p.json(".jupyter/kernels/deno/kernel.json");
-  assert.deepEqual([argv.slice(1), interrupt_mode], [[
-    "jupyter",
-    "--kernel",
-    "--conn",
-    "{connection_file}",
-  ], "message"]);
+  assert.deepEqual([argv.at(-1), interrupt_mode], ["{connection_file}", "signal"]);
+  assert.ok(exists(argv.at(-2)));
   assert.ok(exists(argv[0]));
 });
 
