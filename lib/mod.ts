@@ -79,6 +79,12 @@ export {
   type TestCaseSchedules,
   testCaseSchedules,
 } from "./studies/possession_scheduling/test_case.ts";
+export {
+  type CalendarOptions,
+  type ComponentFailures,
+  loadFailureLog,
+  loadPossessionCalendar,
+} from "./studies/possession_scheduling/records.ts";
 export { scheduleClaims } from "./studies/possession_scheduling/claims.ts";
 export {
   runScheduleExperiments,
@@ -116,6 +122,11 @@ export {
   type TracedPlan,
 } from "./models/track_bed/plan.ts";
 export type { TampingProblem } from "./models/track_bed/problem.ts";
+export {
+  type GeometryRecords,
+  loadGeometryRecords,
+  loadTampingParameters,
+} from "./studies/track_bed/records.ts";
 export { degradationClaims } from "./studies/track_bed/degradation_claims.ts";
 export { tampingClaims } from "./studies/track_bed/plan_claims.ts";
 export { type LevelPlans, solveTrackBedLevels } from "./studies/track_bed/plans.ts";
@@ -156,6 +167,7 @@ export {
   type SectionPrices,
   type SectionResults,
 } from "./models/delayed_maintenance/prices.ts";
+export { fitWear, type WearFit, type WearRecord } from "./models/delayed_maintenance/wear_fit.ts";
 export { fitDelayPrices, runTableSettings } from "./studies/delayed_maintenance/calibration.ts";
 export { delayClaims } from "./studies/delayed_maintenance/claims.ts";
 export { type DelayEvidence, tiedOptima } from "./studies/delayed_maintenance/evidence.ts";
@@ -170,6 +182,7 @@ export {
   type DelaySetting,
   type DelayStudy,
   loadDelayStudy,
+  loadSectionParameters,
 } from "./studies/delayed_maintenance/study.ts";
 
 // Whole-life cost
@@ -197,6 +210,11 @@ export type {
   LifeStrategy,
   TrackLine,
 } from "./models/whole_life_cost/parameters.ts";
+export {
+  type ConditionRecord,
+  fitMeanStays,
+  type StayFit,
+} from "./models/whole_life_cost/stay_fit.ts";
 export { loadLifeCycleCase } from "./studies/whole_life_cost/railway.ts";
 export {
   type Life,
@@ -364,6 +382,9 @@ export { type ProgramSolution, solveIntegerProgram } from "./solvers/solve.ts";
 // Files and claims
 export { type Claim, type Evidence, judge, type Verdict } from "./claims/claim.ts";
 export type { Erratum, InputOrigin } from "./studies/folder.ts";
+export { loadConditionRecords, loadLifetimes, loadWearRecords } from "./studies/records.ts";
+export type { Provenance } from "./tables/provenance.ts";
+export { readTable, type ReadTableOptions } from "./tables/read_table.ts";
 export type { ReadOptions } from "./tables/records.ts";
 
 // Display

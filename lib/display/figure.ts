@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { Checks, POSITIVE } from "../checks.ts";
-import { toPath, writeAtomically } from "../tables/files.ts";
+import { toPath } from "../tables/files.ts";
+import { type Provenance, writeExport } from "../tables/provenance.ts";
 import { drawLegend, FONT_SIZE, INK, type LegendKey } from "./legend.ts";
 import { DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
 
@@ -36,7 +37,7 @@ export interface Figure extends Displayable {
   /** `scale` is pixels per unit of the SVG; the default is 2. */
   toPng(scale?: number): Promise<Uint8Array>;
   /** Saves in the format of the extension: .svg or .png. */
-  save(path: string | URL): Promise<void>;
+  save(path: string | URL, provenance?: Provenance): Promise<void>;
 }
 
 /** All four have the same letter widths, so a layout holds whichever one a system has. */
@@ -82,9 +83,9 @@ export function figureOf(svg: string, alt: string): Figure {
   return {
     svg,
     toPng: (scale = 2) => rasterise(svg, scale),
-    async save(path) {
+    async save(path, provenance) {
       const format = formatOf(toPath(path), [".svg", ".png"]);
-      writeAtomically(toPath(path), format === ".svg" ? svg : await rasterise(svg, 2));
+      writeExport(toPath(path), format === ".svg" ? svg : await rasterise(svg, 2), provenance);
     },
     [DISPLAY]: () => ({ "image/svg+xml": svg, "text/plain": alt }),
   };

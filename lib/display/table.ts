@@ -1,6 +1,7 @@
 import { Checks, whole } from "../checks.ts";
 import type { Estimate } from "../stats/intervals.ts";
-import { toPath, writeAtomically } from "../tables/files.ts";
+import { toPath } from "../tables/files.ts";
+import { type Provenance, writeExport } from "../tables/provenance.ts";
 import { type TextTable, toCsv, toLatex, toMarkdown, toPlainText } from "../tables/write.ts";
 import { type Bundle, DISPLAY, type Displayable, escapeHtml, formatOf } from "./output.ts";
 import { columnFormat, fixedFormat, formatNumber } from "./rounding.ts";
@@ -37,7 +38,7 @@ export interface Table extends Displayable {
   toLatex(): string;
   toString(): string;
   /** Saves every row, in the format of the extension: .csv, .md or .tex. */
-  save(path: string | URL): Promise<void>;
+  save(path: string | URL, provenance?: Provenance): Promise<void>;
 }
 
 function unpack(data: TableData, check: Checks): { headings: string[]; values: unknown[][] } {
@@ -174,7 +175,7 @@ export function table(data: TableData, options: TableOptions = {}): Table {
     toString: () => toPlainText(round(shown)) + (gap ? `\n${gap.text}` : ""),
     [DISPLAY]: (): Bundle => ({ "text/html": result.toHtml(), "text/plain": result.toString() }),
     // deno-lint-ignore require-await -- so that a failure rejects, as a figure's does
-    async save(path) {
+    async save(path, provenance) {
       const format = formatOf(toPath(path), [".csv", ".md", ".tex"]);
       const text = format === ".csv"
         ? result.toCsv()
@@ -183,7 +184,7 @@ export function table(data: TableData, options: TableOptions = {}): Table {
         : result.toLatex();
       // Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
       const mark = format === ".csv" && /\P{ASCII}/u.test(text) ? "\ufeff" : "";
-      writeAtomically(toPath(path), mark + text);
+      writeExport(toPath(path), mark + text, provenance);
     },
   };
   return result;

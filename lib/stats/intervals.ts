@@ -65,3 +65,15 @@ export function profileInterval(
   };
   return [end(0), end(1)];
 }
+
+/** Variable k with its profile interval, through a rising function that gives it its units. */
+export function profileEstimate(
+  f: Objective,
+  best: Minimum,
+  bounds: Bounds,
+  k: number,
+  value: (x: number) => number,
+): Estimate {
+  const [low, high] = profileInterval(f, best, bounds, k);
+  return { mean: value(best.x[k]!), low: value(low), high: value(high) };
+}

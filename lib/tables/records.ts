@@ -1,189 +1,195 @@
+/** A table's rows under a schema: how the models read their inputs. */
 import { Checks, quote, type Range } from "../checks.ts";
-import { sumOf } from "../numbers.ts";
-import { type Grid, readGrid } from "./grid.ts";
-import { type DecimalMark, provenMark, type Readings, readingsOf } from "./spelling.ts";
+import { leastBy, significant } from "../numbers.ts";
+import { bodyOf, cellsAt } from "./body.ts";
+import { checkReadOptions, Readings, type ReadOptions, textOf } from "./columns.ts";
+import { Faults } from "./faults.ts";
+import type { Cell, Grid } from "./grid.ts";
+import { heading, splitUnit, unitProblem } from "./headings.ts";
+import { candidateSheets, isEmpty, nameOf, type Source } from "./source.ts";
+import { isBlank, yesOrNo } from "./spelling.ts";
 
-export interface ReadOptions {
-  /** The decimal mark. Needed only when a number such as 1,234 has nothing to decide it. */
-  decimal?: "." | ",";
-}
+export type { ReadOptions };
 
-/** A column holds text or numbers in a range. An optional one may be absent, or have empty cells. */
-export type Schema = Record<string, "text" | "optional text" | Range & { optional?: true }>;
+/** Numbers in a range. A heading that gives another `unit` is refused. */
+export type Numbers = Range & { optional?: true; unit?: string };
 
-export function optional(range: Range): Range & { optional: true } {
+/** What each column holds. An optional one may be absent, or have empty cells. A date is read as milliseconds. */
+export type Schema = Record<string, `${"" | "optional "}${"text" | "date" | "yes/no"}` | Numbers>;
+
+export function optional<R extends Range>(range: R): R & { optional: true } {
   return { ...range, optional: true };
 }
 
+export function measuredIn(unit: string, range: Range): Range & { unit: string } {
+  return { ...range, unit };
+}
+
 function isOptional(kind: Schema[string]): boolean {
-  return typeof kind === "string" ? kind === "optional text" : kind.optional === true;
+  return typeof kind === "string" ? kind.startsWith("optional") : kind.optional === true;
 }
 
 /** One row under a schema, with its number as a spreadsheet shows it. */
 export type Row<S extends Schema> =
   & {
-    [Column in keyof S]: S[Column] extends { optional: true } ? number | undefined
-      : S[Column] extends Range ? number
+    [Column in keyof S]: S[Column] extends { optional: true } | "optional date" ? number | undefined
+      : S[Column] extends Range | "date" ? number
+      : S[Column] extends "yes/no" ? boolean
+      : S[Column] extends "optional yes/no" ? boolean | undefined
       : string;
   }
   & { row: number };
 
-/** Everything that is wrong with a file, so that one run reports it all. */
-class Faults {
-  private readonly found: [row: number, text: string][] = [];
-
-  constructor(private readonly path: string) {}
-
-  add(row: number, column: string | undefined, problem: string): void {
-    const place = column === undefined ? "" : `, column ${quote(column)}`;
-    this.found.push([row, `row ${row}${place}: ${problem}`]);
-  }
-
-  throwIfAny(): void {
-    const count = this.found.length;
-    if (count === 0) return;
-    const lines = this.found.sort(([a], [b]) => a - b).slice(0, 100).map(([, text]) => text);
-    if (count > lines.length) lines.push(`and ${count - lines.length} more`);
-    const text = count === 1 ? lines[0] : [`${count} problems`, ...lines].join("\n  ");
-    throw new Error(`Cannot read ${this.path}: ${text}`);
-  }
-}
-
-/** "Restricted share", "restricted_share" and "restrictedShare" are one heading. */
-function heading(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
-}
-
-/** The header's row, below any title, and the position of each of the schema's columns. */
+/** The row that comes nearest to being the header, below any title, and the required columns that it lacks. */
 function findHeader(
-  { columns }: Grid,
+  grid: Grid,
   schema: Schema,
-  path: string,
-): [number, Map<string, number>] {
-  const required = Object.keys(schema).filter((name) => !isOptional(schema[name]!));
-  let nearest = { missing: required, cells: [] as string[] };
-  for (let row = 0; row < Math.min(columns[0]!.length, 100); row++) {
-    const cells = columns.map((column) => column[row]!);
-    const headings = cells.map(heading);
-    const missing = required.filter((name) => !headings.includes(heading(name)));
-    if (missing.length < nearest.missing.length || nearest.cells.length === 0) {
-      nearest = { missing, cells: cells.filter((cell) => cell !== "") };
-    }
-    if (missing.length > 0) continue;
-    const positions = new Map<string, number>();
-    for (const name of Object.keys(schema)) {
-      const position = headings.indexOf(heading(name));
-      if (position !== headings.lastIndexOf(heading(name))) {
-        throw new Error(`Cannot read ${path}: row ${row + 1} has two columns named ${quote(name)}`);
-      }
-      if (position >= 0) positions.set(name, position);
-    }
-    return [row, positions];
-  }
-  throw new Error(
-    `Cannot read ${path}: no column is named ${nearest.missing.map(quote).join(" or ")}; ` +
-      `the header has ${nearest.cells.slice(0, 20).map(quote).join(", ")}`,
-  );
-}
-
-/** Whether the last row is labelled as a total and is one: a thing may really be named "Total". */
-function isTotal({ columns }: Grid, rows: number[]): boolean {
-  const last = rows.at(-1)!;
-  const label = columns.find((column) => column[last])?.[last] ?? "";
-  return /^((grand )?totals?|sum):?$/i.test(label) &&
-    columns.some((column) =>
-      ([".", ","] as const).some((mark) => {
-        const values = rows.map((row) => readingsOf(column[row] || "0")[mark]);
-        const total = values.pop()!;
-        return total !== 0 && Math.abs(sumOf(values, (value) => value) / total - 1) < 1e-3;
-      })
+): { grid: Grid; row: number; missing: string[]; found: number } {
+  const names = Object.keys(schema);
+  const rows = Array.from({ length: Math.min(grid.columns[0]!.length, 100) }, (_, row) => {
+    const present = new Set(
+      cellsAt(grid, row).flatMap((cell) => [String(cell), splitUnit(String(cell))[0]]).map(heading),
     );
+    const absent = names.filter((name) => !present.has(heading(name)));
+    return {
+      grid,
+      row,
+      missing: absent.filter((name) => !isOptional(schema[name]!)),
+      found: names.length - absent.length,
+    };
+  });
+  const filled = rows.filter(({ row }) => cellsAt(grid, row).some((cell) => cell !== ""));
+  return leastBy(
+    filled.length > 0 ? filled : rows,
+    ({ missing, found }) => names.length * missing.length - found,
+  );
 }
 
-/** A cell's number, or what is wrong with it. */
-function toNumber(
-  cell: string,
-  readings: Readings,
-  range: Range,
-  mark: DecimalMark | undefined,
-): number | string {
-  const possible = mark ? [readings[mark]] : [...new Set(Object.values(readings))];
-  const [value, other] = possible.filter((reading) => !Number.isNaN(reading));
-  if (value === undefined) {
-    return cell === "" ? "the cell is empty" : `${quote(cell)} is not a number`;
+function locate(
+  source: Source,
+  schema: Schema,
+  { sheet }: ReadOptions,
+): { grid: Grid; row: number } {
+  const sheets = candidateSheets(source, sheet), check = new Checks(`read ${nameOf(source)}`);
+  const headers = sheets.map((sheet) => ({ sheet, grid: sheet.read() })).filter(({ grid }) =>
+    !isEmpty(grid)
+  )
+    .map(({ sheet, grid }) => ({ sheet: sheet.name, ...findHeader(grid, schema) }));
+  if (headers.length === 0) check.fail("it is empty");
+  const fitting = headers.filter(({ missing, found }) => missing.length === 0 && found > 0);
+  if (fitting.length > 1) {
+    check.fail(
+      `the sheets ${
+        fitting.map(({ sheet }) => quote(sheet)).join(" and ")
+      } both have its columns; set the option sheet`,
+    );
   }
-  if (other !== undefined) {
-    return `${quote(cell)} could be ${value} or ${other}; set the option decimal to "." or ","`;
-  }
-  return range.has(value) ? value : `${quote(cell)} is not ${range.words}`;
+  if (fitting[0]) return fitting[0];
+  const { grid, row, missing } = leastBy(headers, ({ missing }) => missing.length);
+  const cells = cellsAt(grid, row).filter((cell) => cell !== "").slice(0, 20);
+  return new Checks(`read ${grid.name}`).fail(
+    `no column is named ${
+      (missing.length > 0 ? missing : Object.keys(schema)).map(quote).join(" or ")
+    }; ` +
+      `the header has ${cells.map(quote).join(", ")}`,
+  );
 }
 
-/** Reads a CSV or TSV file's rows under a schema. Other columns and empty rows are passed over. */
-export async function readRecords<S extends Schema>(
-  path: string,
-  schema: S,
-  { decimal }: ReadOptions = {},
-): Promise<Row<S>[]> {
-  if (decimal !== undefined) new Checks(`read ${path}`).oneOf("decimal", decimal, [".", ","]);
-  const grid = await readGrid(path);
-  const [header, positions] = findHeader(grid, schema, path);
-  const rows = [...grid.columns[0]!.keys()].filter((row) =>
-    row > header && grid.columns.some((column) => column[row] !== "") &&
-    // Joined exports repeat their header.
-    grid.columns.some((column) => column[row] !== column[header])
-  );
-  if (isTotal(grid, rows)) rows.pop();
-  const faults = new Faults(path);
-  // An unquoted separator inside a value pushes the rest of its row past the last heading.
-  const beyond = grid.columns.slice(grid.columns.findLastIndex((c) => c[header] !== "") + 1);
-  for (const row of rows.filter((row) => beyond.some((column) => column[row] !== ""))) {
-    const advice = `put quotes round a value that holds ${quote(grid.separator)}`;
-    faults.add(row + 1, undefined, `it has more cells than the header; ${advice}`);
-  }
-  const cellsOf = (name: string): string[] => {
-    const column = grid.columns[positions.get(name) ?? -1];
-    return rows.map((row) => column?.[row] ?? "");
-  };
-  const numeric = new Map(
-    Object.keys(schema).filter((name) => typeof schema[name] !== "string")
-      .map((name) => [name, cellsOf(name).map(readingsOf)]),
-  );
-  const fileMark = provenMark([...numeric.values()].flat());
-  const records = rows.map((row): Record<string, string | number> => ({ row: row + 1 }));
-  for (const [name, kind] of Object.entries(schema)) {
-    const readings = numeric.get(name) ?? [];
-    const columnMark = decimal ?? provenMark(readings) ?? fileMark;
-    for (const [i, cell] of cellsOf(name).entries()) {
-      if (typeof kind === "string") {
-        if (cell === "" && kind === "text") faults.add(rows[i]! + 1, name, "the cell is empty");
-        records[i]![name] = cell;
-        continue;
-      }
-      if (cell === "" && kind.optional) continue;
-      // Only where semicolons separate the cells might 1.234 be a thousand and more.
-      const pointed = grid.separator !== ";" && /^[^,]*\.[^,.]*$/.test(cell) ? "." : undefined;
-      const value = toNumber(cell, readings[i]!, kind, columnMark ?? pointed);
-      if (typeof value === "string") faults.add(rows[i]! + 1, name, value);
-      else records[i]![name] = value;
+/** A column's position, or −1. A heading that matches whole goes before one that matches without its unit. */
+function positionOf(name: string, headings: Cell[], faults: Faults, row: number): number {
+  for (const part of [(text: string) => text, (text: string) => splitUnit(text)[0]]) {
+    const matches = [...headings.keys()].filter((c) =>
+      heading(part(String(headings[c]))) === heading(name)
+    );
+    if (matches.length > 1) {
+      faults.add(row + 1, undefined, `it has two columns named ${quote(name)}`);
     }
+    if (matches.length > 0) return matches[0]!;
   }
-  faults.throwIfAny();
-  return records as Row<S>[];
+  return -1;
 }
 
 /** Reports what is wrong with a cell of the current row. */
 export type Fault = (column: string, problem: string) => void;
 
-/** Hands each row to `visit`, and then throws all the faults that it reported. */
-export async function readRows<S extends Schema>(
-  path: string,
+/**
+ * Hands each row to `visit`, and then throws all the faults together. A row with a bad cell isn't
+ * visited. Other columns are passed over. `present` has the columns that the table has.
+ */
+export function readRows<S extends Schema>(
+  source: Source,
   schema: S,
   options: ReadOptions,
-  visit: (row: Row<S>, fault: Fault) => void,
+  visit: (row: Row<S>, fault: Fault, present: ReadonlySet<keyof S>) => void,
 ): Promise<void> {
-  const faults = new Faults(path);
-  for (const record of await readRecords(path, schema, options)) {
-    visit(record, (column, problem) => faults.add(record.row, column, problem));
-  }
-  faults.throwIfAny();
+  return Promise.try(() => {
+    checkReadOptions(options, nameOf(source));
+    const { grid, row: header } = locate(source, schema, options), faults = new Faults(grid.name);
+    const { rows, units } = bodyOf(grid, header, faults), headings = cellsAt(grid, header);
+    const columns = Object.entries(schema).map(([name, kind]) => {
+      const position = positionOf(name, headings, faults, header), column = grid.columns[position];
+      const cells = rows.map((row) => column?.[row] ?? ""), unit = units[position] ?? "";
+      const type = typeof kind === "string" ? kind.replace("optional ", "") : "number";
+      const problem = typeof kind === "object" && unitProblem(unit, kind.unit);
+      if (problem) faults.add(header + 1, name, problem);
+      const readings = column && (type === "number" || type === "date")
+        ? new Readings(cells, type, grid)
+        : undefined;
+      return {
+        name,
+        kind,
+        type,
+        cells,
+        readings,
+        position,
+        percent: /^(%|per ?cent)$/i.test(unit),
+        optional: isOptional(kind),
+      };
+    });
+    const all = columns.flatMap(({ readings }) => readings ?? []);
+    const settled = columns.map(({ readings }) => readings?.settle(all, options));
+    const present = new Set(
+      columns.filter(({ position }) => position >= 0).map(({ name }) => name),
+    );
+    for (const [k, row] of rows.entries()) {
+      const record: Record<string, unknown> = { row: row + 1 };
+      let sound = true;
+      const fault: Fault = (column, problem) => {
+        sound = false;
+        faults.add(row + 1, column, problem);
+      };
+      for (let c = 0; c < columns.length; c++) {
+        const { name, kind, type, cells, percent, optional } = columns[c]!, cell = cells[k]!;
+        if (type === "text") record[name] = textOf(cell);
+        if (optional && isBlank(cell)) continue;
+        if (cell === "") fault(name, "the cell is empty");
+        else if (type === "yes/no") {
+          if ((record[name] = yesOrNo(String(cell))) === undefined) {
+            fault(name, `${quote(cell)} is not yes or no`);
+          }
+        } else if (type !== "text") {
+          const read = settled[c]!(k), scaled = percent && !String(cell).endsWith("%");
+          if (typeof read === "string") fault(name, read);
+          else if (typeof kind === "string") record[name] = read;
+          else if (!kind.has(record[name] = scaled ? significant(read / 100, 15) : read)) {
+            fault(name, `${quote(textOf(cell))} is not ${kind.words}`);
+          }
+        } else if (/^#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|FORMULA!)/.test(String(cell)) && !optional) {
+          fault(name, `${quote(cell)} is a spreadsheet's error`);
+        }
+      }
+      if (sound) visit(record as Row<S>, fault, present);
+    }
+    faults.throwIfAny();
+  });
+}
+
+export async function readRecords<S extends Schema>(
+  source: Source,
+  schema: S,
+  options: ReadOptions = {},
+): Promise<Row<S>[]> {
+  const records: Row<S>[] = [];
+  await readRows(source, schema, options, (row) => records.push(row));
+  return records;
 }

@@ -86,7 +86,7 @@ Deno.test("a file that isn't the table says why", async () => {
   await assert.rejects(read("name,unit_cost,Unit cost\na,1,2\n"), /two columns named "unit_cost"/);
   await assert.rejects(
     read('name,unit_cost\n"a,1\nb,2\n'),
-    /quote that opens on line 2 is never closed/,
+    /quote that opens in row 2 is never closed/,
   );
   await assert.rejects(read("PK\x03\x04\0\0\0"), /not a text file; save it as CSV/);
   await assert.rejects(read(",".repeat(5000)), /limit of 2000 columns/);

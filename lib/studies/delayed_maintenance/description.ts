@@ -1,9 +1,11 @@
 import { READINGS } from "../../models/delayed_maintenance/parameters.ts";
 import { among, between, type Description, times, wholeBetween } from "../description.ts";
-import { type DelayStudy, loadDelayStudy } from "./study.ts";
+import { tableIn } from "../../tables/source.ts";
+import { openFolder } from "../folder.ts";
+import { type DelayStudy, PAPER, readParameters } from "./study.ts";
 
 export const description: Description<Pick<DelayStudy, "parameters" | "prices">> = {
-  load: loadDelayStudy,
+  load: (folder) => readParameters(tableIn(openFolder(PAPER, folder), "parameters")),
   defaults: ({ parameters, prices }) => ({
     ...Object.fromEntries(READINGS.map((name) => [name, false])),
     ...{ ...parameters, ...prices, compare: true },

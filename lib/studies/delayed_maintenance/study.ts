@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { Checks, NON_NEGATIVE, POSITIVE, type Range } from "../../checks.ts";
+import { Checks, NON_NEGATIVE, POSITIVE } from "../../checks.ts";
 import {
   checkSection,
   SECTION_RANGES,
@@ -8,7 +8,8 @@ import {
 } from "../../models/delayed_maintenance/parameters.ts";
 import { PRICES, type SectionPrices } from "../../models/delayed_maintenance/prices.ts";
 import { readParameterTable } from "../../tables/parameters.ts";
-import { readRecords } from "../../tables/records.ts";
+import { measuredIn, type Numbers, type ReadOptions, readRecords } from "../../tables/records.ts";
+import { nameOf, type Source, tableIn } from "../../tables/source.ts";
 import { fingerprint, openFolder, readNotes, readSettings, type StudyNotes } from "../folder.ts";
 
 export const PAPER = "delayed_maintenance";
@@ -38,21 +39,36 @@ const SETTINGS = z.object({
   paperInputs: z.string(),
 });
 
-async function readParameters(path: string): Promise<Pick<DelayStudy, "parameters" | "prices">> {
-  const ranges: Record<string, Range> = {
-    ...SECTION_RANGES,
-    years: POSITIVE,
-    ...Object.fromEntries(PRICES.map((name) => [name, NON_NEGATIVE])),
-  };
-  const values = await readParameterTable(path, ranges), check = new Checks(`read ${path}`);
+const IN_DAYS = ["repairDelay", "inspectionInterval", "preventiveClosure", "correctiveClosure"];
+
+export async function readParameters(
+  source: Source,
+  options: ReadOptions = {},
+): Promise<Pick<DelayStudy, "parameters" | "prices">> {
+  const ranges: Record<string, Numbers> = Object.fromEntries([
+    ...Object.entries(SECTION_RANGES).map((
+      [name, range],
+    ) => [name, IN_DAYS.includes(name) ? measuredIn("days", range) : range]),
+    ["years", measuredIn("years", POSITIVE)],
+    ...PRICES.map((name) => [name, NON_NEGATIVE]),
+  ]);
+  const values = await readParameterTable(source, ranges, options);
   const pick = (keys: string[]): object =>
     Object.fromEntries(keys.map((key) => [key, values[key]]));
   const parameters = {
     ...pick([...Object.keys(SECTION_RANGES), "years"]),
     grouping: true,
   } as DelayStudy["parameters"];
-  checkSection(parameters, check);
+  checkSection(parameters, new Checks(`read ${nameOf(source)}`));
   return { parameters, prices: pick(PRICES) as SectionPrices };
+}
+
+/** Reads a section's parameters and prices from a table like data/delayed_maintenance/parameters.csv. */
+export function loadSectionParameters(
+  file: string | URL,
+  options: ReadOptions = {},
+): Promise<Pick<DelayStudy, "parameters" | "prices">> {
+  return readParameters(file, options);
 }
 
 /** Reads the whole study from a data folder, by default the package's own. */
@@ -70,7 +86,7 @@ export async function loadDelayStudy(folder?: string | URL): Promise<DelayStudy>
   const benefits = await readRecords(join(path, "printed", "figure_16.csv"), setting);
   return {
     ...grid,
-    ...await readParameters(join(path, "parameters.csv")),
+    ...await readParameters(tableIn(path, "parameters")),
     ...await readNotes(path),
     printed: {
       table: table.map(({ row: _, strategy, speed, delay, ...cells }) => ({

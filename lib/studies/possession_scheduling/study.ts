@@ -2,10 +2,16 @@ import { join } from "node:path";
 import { z } from "zod";
 import { NON_NEGATIVE, NON_POSITIVE, POSITIVE, whole } from "../../checks.ts";
 import type { Component, ScheduleProblem } from "../../models/possession_scheduling/problem.ts";
-import { toPath } from "../../tables/files.ts";
 import { Names } from "../../tables/names.ts";
-import { optional, type ReadOptions, readRecords, readRows } from "../../tables/records.ts";
+import {
+  measuredIn,
+  optional,
+  type ReadOptions,
+  readRecords,
+  readRows,
+} from "../../tables/records.ts";
 import { fingerprint, openFolder, readNotes, readSettings, type StudyNotes } from "../folder.ts";
+import { nameOf, type Source, tableIn } from "../../tables/source.ts";
 
 export const PAPER = "possession_scheduling";
 
@@ -70,7 +76,7 @@ const SETTINGS = z.object({
   paperInputs: z.string(),
 });
 
-async function readComponents(path: string, options: ReadOptions): Promise<Names<Component>> {
+async function readComponents(path: Source, options: ReadOptions): Promise<Names<Component>> {
   const components = new Names<Component>("component", "components.csv");
   const schema = {
     component: "text",
@@ -78,7 +84,7 @@ async function readComponents(path: string, options: ReadOptions): Promise<Names
     maintenance_cost: NON_NEGATIVE,
     ...{ a: NON_POSITIVE, b: NON_POSITIVE, c: NON_NEGATIVE, d: NON_NEGATIVE, f: NON_NEGATIVE },
     max_operations: optional(whole(0)),
-    starting_age: optional(NON_NEGATIVE),
+    starting_age: optional(measuredIn("weeks", NON_NEGATIVE)),
   } as const;
   await readRows(
     path,
@@ -94,7 +100,9 @@ async function readComponents(path: string, options: ReadOptions): Promise<Names
         ...row.starting_age !== undefined && { startingAge: row.starting_age },
       }, fault),
   );
-  if (components.items.length === 0) throw new Error(`Cannot read ${path}: it has no components`);
+  if (components.items.length === 0) {
+    throw new Error(`Cannot read ${nameOf(path)}: it has no components`);
+  }
   return components;
 }
 
@@ -103,7 +111,7 @@ export async function loadComponents(
   file: string | URL,
   options: ReadOptions = {},
 ): Promise<Component[]> {
-  return (await readComponents(toPath(file), options)).items;
+  return (await readComponents(file, options)).items;
 }
 
 async function readAssumptions(folder: string): Promise<ScheduleStudy["assumptions"]> {
@@ -157,10 +165,10 @@ async function readPrinted(folder: string): Promise<Omit<ScheduleStudy["printed"
 export async function loadScheduleStudy(folder?: string | URL): Promise<ScheduleStudy> {
   const path = openFolder(PAPER, folder);
   const { paperInputs, ...settings } = readSettings(path, SETTINGS);
-  const components = await readComponents(join(path, "components.csv"), {});
+  const components = await readComponents(tableIn(path, "components"), {});
   const conventional = new Map(components.items.map(({ name }) => [name, [] as number[]]));
   await readRows(
-    join(path, "conventional.csv"),
+    tableIn(path, "conventional"),
     { component: "text", week: whole(1) },
     {},
     (row, fault) => {

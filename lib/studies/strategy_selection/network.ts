@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { Checks, NON_NEGATIVE, PROBABILITY, quote, whole } from "../../checks.ts";
 import {
   checkNetwork,
@@ -9,13 +8,14 @@ import {
 import { Names } from "../../tables/names.ts";
 import { type ReadOptions, readRows } from "../../tables/records.ts";
 import { openFolder } from "../folder.ts";
+import { tableIn } from "../../tables/source.ts";
 
 export const PAPER = "strategy_selection";
 
 async function readSections(folder: string, options: ReadOptions): Promise<Names<RouteSection>> {
   const sections = new Names<RouteSection>("section", "sections.csv");
   await readRows(
-    join(folder, "sections.csv"),
+    tableIn(folder, "sections"),
     { section: "text", trains: NON_NEGATIVE, description: "optional text" },
     options,
     ({ section: name, trains, description }, fault) =>
@@ -26,7 +26,7 @@ async function readSections(folder: string, options: ReadOptions): Promise<Names
       ),
   );
   await readRows(
-    join(folder, "strategies.csv"),
+    tableIn(folder, "strategies"),
     {
       section: "text",
       strategy: "text",
@@ -58,7 +58,7 @@ async function readLines(
 ): Promise<RailwayLine[]> {
   const lines = new Names<RailwayLine>("line", "lines.csv");
   await readRows(
-    join(folder, "lines.csv"),
+    tableIn(folder, "lines"),
     { line: "text", max_unavailability: PROBABILITY, description: "optional text" },
     options,
     ({ line: name, max_unavailability: maxUnavailability, description }, fault) =>
@@ -70,7 +70,7 @@ async function readLines(
       }, fault),
   );
   await readRows(
-    join(folder, "stretches.csv"),
+    tableIn(folder, "stretches"),
     { line: "text", section: "text", blocks: whole(1), tracks: whole(1) },
     options,
     (row, fault) => {

@@ -5,6 +5,8 @@ import type { TampingProblem } from "../../models/track_bed/problem.ts";
 import { FAMILIES, type FamilyName } from "../../stats/distributions/families.ts";
 import { optional, readRecords, readRows } from "../../tables/records.ts";
 import { fingerprint, openFolder, readNotes, readSettings, type StudyNotes } from "../folder.ts";
+import { findTable, tableIn } from "../../tables/source.ts";
+import { readTampingParameters } from "./records.ts";
 
 export const PAPER = "track_bed";
 
@@ -66,10 +68,6 @@ const SETTINGS = z.object({
   monthsPerCycle: z.number().positive(),
   bandWidth: z.number().positive(),
   qualityLimits: z.record(z.enum(ALIGNMENTS), z.tuple([amount, amount, amount])),
-  periods: z.int().positive(),
-  tampingCost: amount,
-  inspectionCost: amount,
-  discountRate: z.number(),
   budgets: z.record(z.string(), amount),
   genetic: z.object({
     population: amount,
@@ -80,6 +78,25 @@ const SETTINGS = z.object({
   }),
   paperInputs: z.object({ degradation: z.string(), plans: z.string() }),
 });
+
+/** A folder with no table of parameters has these in its study.json. */
+const PLANNING = z.object({
+  periods: z.int().positive(),
+  tampingCost: amount,
+  inspectionCost: amount,
+  discountRate: z.number(),
+});
+
+async function readPlanning(
+  folder: string,
+  { monthsPerCycle, qualityLimits }: z.infer<typeof SETTINGS>,
+): Promise<Omit<TampingProblem, "curve">> {
+  const source = findTable(folder, "parameters");
+  if (source) return await readTampingParameters(source, {});
+  const { periods, ...prices } = readSettings(folder, PLANNING),
+    [inspectAbove, tampAbove, limit] = qualityLimits.VA;
+  return { periods, monthsPerPeriod: monthsPerCycle, inspectAbove, tampAbove, limit, ...prices };
+}
 
 async function readAlignment(
   folder: string,
@@ -92,7 +109,7 @@ async function readAlignment(
   ) as Record<typeof states[number], ReturnType<typeof optional>>;
   const vectors: number[][] = [], families: FamilyName[] = [];
   await readRows(
-    join(folder, "state_vectors.csv"),
+    tableIn(folder, "state_vectors"),
     { alignment: "text", cycle: whole(0, 1000), ...shares },
     {},
     (row, fault) => {
@@ -105,7 +122,7 @@ async function readAlignment(
     },
   );
   await readRows(
-    join(folder, "families.csv"),
+    tableIn(folder, "families"),
     { alignment: "text", cycle: whole(1, 1000), family: "text" },
     {},
     (row, fault) => {
@@ -172,9 +189,7 @@ export async function loadTrackBedStudy(folder?: string | URL): Promise<TrackBed
     await readAlignment(path, "HA", settings),
   ];
   const printed = await readPrinted(join(path, "printed"));
-  const { periods, monthsPerCycle: monthsPerPeriod, tampingCost, inspectionCost, discountRate } =
-    settings;
-  const [inspectAbove, tampAbove, limit] = settings.qualityLimits.VA;
+  const planning = await readPlanning(path, settings);
   return {
     ...await readNotes(path),
     alignments: { VA, HA },
@@ -183,18 +198,9 @@ export async function loadTrackBedStudy(folder?: string | URL): Promise<TrackBed
     ) => ({
       reliability,
       problem: {
-        ...{
-          periods,
-          monthsPerPeriod,
-          inspectAbove,
-          tampAbove,
-          limit,
-          tampingCost,
-          inspectionCost,
-          discountRate,
-        },
+        ...planning,
         curve: coefficients.map(Number),
-        budget: settings.budgets[reliability],
+        budget: planning.budget ?? settings.budgets[reliability],
         fittedUpTo: VA.ages.at(-1),
       },
     })),

@@ -1,5 +1,4 @@
 /** A railway's case from its tables. docs/whole_life_cost.md gives the columns. */
-import { join } from "node:path";
 import { Checks, NON_NEGATIVE, POSITIVE, PROBABILITY, quote, whole } from "../../checks.ts";
 import {
   type Activity,
@@ -15,11 +14,17 @@ import {
   RULE_KINDS,
   type TrackLine,
 } from "../../models/whole_life_cost/parameters.ts";
-import { exists } from "../../tables/files.ts";
 import { Names } from "../../tables/names.ts";
 import { readParameterTable } from "../../tables/parameters.ts";
-import { type Fault, optional, type ReadOptions, readRows } from "../../tables/records.ts";
+import {
+  type Fault,
+  measuredIn,
+  optional,
+  type ReadOptions,
+  readRows,
+} from "../../tables/records.ts";
 import { openFolder } from "../folder.ts";
+import { findTable, nameOf, tableIn } from "../../tables/source.ts";
 
 export const PAPER = "whole_life_cost";
 
@@ -45,7 +50,7 @@ function word<T extends string>(
 async function readLines(folder: string, options: ReadOptions): Promise<TrackLine[]> {
   const lines = new Names<TrackLine>("line", "lines.csv");
   await readRows(
-    join(folder, "lines.csv"),
+    tableIn(folder, "lines"),
     {
       line: "text",
       route: "optional text",
@@ -67,7 +72,7 @@ async function readLines(folder: string, options: ReadOptions): Promise<TrackLin
       }, fault),
   );
   await readRows(
-    join(folder, "sections.csv"),
+    tableIn(folder, "sections"),
     { line: "text", section: "text", segments: whole(1, MOST_SEGMENTS) },
     options,
     ({ line, section, segments }, fault) => {
@@ -82,14 +87,14 @@ async function readLines(folder: string, options: ReadOptions): Promise<TrackLin
 }
 
 async function readStates(folder: string, options: ReadOptions): Promise<Names<Asset>> {
-  const assets = new Names<Asset>("asset", "states.csv"), path = join(folder, "states.csv");
+  const assets = new Names<Asset>("asset", "states.csv"), path = tableIn(folder, "states");
   await readRows(
     path,
     {
       asset: "text",
       state: whole(0, 99),
-      mean_stay: optional(POSITIVE),
-      repair_delay: optional(NON_NEGATIVE),
+      mean_stay: optional(measuredIn("days", POSITIVE)),
+      repair_delay: optional(measuredIn("days", NON_NEGATIVE)),
       effect: "optional text",
     },
     options,
@@ -109,19 +114,21 @@ async function readStates(folder: string, options: ReadOptions): Promise<Names<A
   );
   for (const { name, states } of assets.items) {
     const gap = states.findIndex((state) => !state);
-    if (gap >= 0) new Checks(`read ${path}`).fail(`${quote(name)} has no row for state ${gap}`);
+    if (gap >= 0) {
+      new Checks(`read ${nameOf(path)}`).fail(`${quote(name)} has no row for state ${gap}`);
+    }
   }
   return assets;
 }
 
 async function readWork(folder: string, assets: Names<Asset>, options: ReadOptions): Promise<void> {
   await readRows(
-    join(folder, "activities.csv"),
+    tableIn(folder, "activities"),
     {
       asset: "text",
       activity: "text",
       category: "optional text",
-      minutes: NON_NEGATIVE,
+      minutes: measuredIn("minutes", NON_NEGATIVE),
       crew: NON_NEGATIVE,
       equipment_price: NON_NEGATIVE,
       material_price: NON_NEGATIVE,
@@ -138,7 +145,7 @@ async function readWork(folder: string, assets: Names<Asset>, options: ReadOptio
       }, fault),
   );
   await readRows(
-    join(folder, "choices.csv"),
+    tableIn(folder, "choices"),
     { asset: "text", state: whole(0), activity: "text", chance: PROBABILITY },
     options,
     (row, fault) => {
@@ -163,8 +170,13 @@ async function readInspections(
 ): Promise<InspectionKind[]> {
   const inspections = new Names<InspectionKind>("inspection", "inspections.csv");
   await readRows(
-    join(folder, "inspections.csv"),
-    { inspection: "text", interval: POSITIVE, price_per_mile: NON_NEGATIVE, reveals: "text" },
+    tableIn(folder, "inspections"),
+    {
+      inspection: "text",
+      interval: measuredIn("days", POSITIVE),
+      price_per_mile: NON_NEGATIVE,
+      reveals: "text",
+    },
     options,
     ({ inspection: name, interval, price_per_mile: pricePerMile, reveals }, fault) => {
       inspections.define(name, { name, interval, pricePerMile }, fault);
@@ -181,8 +193,8 @@ async function readRules(
   assets: Names<Asset>,
   options: ReadOptions,
 ): Promise<GroupingRule[]> {
-  const rules = new Names<GroupingRule>("rule", "rules.csv"), path = join(folder, "rules.csv");
-  if (!exists(path)) return [];
+  const rules = new Names<GroupingRule>("rule", "rules.csv"), path = findTable(folder, "rules");
+  if (!path) return [];
   await readRows(
     path,
     {
@@ -229,7 +241,11 @@ export async function loadLifeCycleCase(
     inspections: await readInspections(path, assets, options),
     rules: await readRules(path, assets, options),
     assets: assets.items.map((asset) => ({ ...asset, activities: asset.activities.items })),
-    ...await readParameterTable(join(path, "parameters.csv"), CASE_RANGES, options),
+    ...await readParameterTable(tableIn(path, "parameters"), {
+      ...CASE_RANGES,
+      years: measuredIn("years", CASE_RANGES.years),
+      segmentMiles: measuredIn("miles", CASE_RANGES.segmentMiles),
+    }, options),
   };
   checkCase(railway, new Checks(`read the railway in ${path}`));
   return railway;

@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import { NON_NEGATIVE, POSITIVE, whole } from "../../checks.ts";
 import { MOST_SEGMENTS } from "../../models/whole_life_cost/parameters.ts";
 import { Names } from "../../tables/names.ts";
 import { readParameterTable } from "../../tables/parameters.ts";
-import { type ReadOptions, readRows } from "../../tables/records.ts";
+import { measuredIn, type ReadOptions, readRows } from "../../tables/records.ts";
 import { openFolder } from "../folder.ts";
+import { tableIn } from "../../tables/source.ts";
 
 /** A way to maintain track, as factors on a railway's own regime. */
 export interface Candidate {
@@ -36,7 +36,7 @@ export async function loadWholeSystem(
   const path = openFolder("whole_system", folder);
   const candidates = new Names<Candidate>("candidate", "candidates.csv");
   await readRows(
-    join(path, "candidates.csv"),
+    tableIn(path, "candidates"),
     {
       candidate: "text",
       interval_factor: POSITIVE,
@@ -52,6 +52,9 @@ export async function loadWholeSystem(
         priceFactor: row.price_factor,
       }, fault),
   );
-  const parameters = await readParameterTable(join(path, "parameters.csv"), SYSTEM_RANGES, options);
+  const parameters = await readParameterTable(tableIn(path, "parameters"), {
+    ...SYSTEM_RANGES,
+    closureDelay: measuredIn("days", NON_NEGATIVE),
+  }, options);
   return { candidates: candidates.items, ...parameters };
 }

@@ -1,0 +1,46 @@
+/** Columns' names, and the units that people add to them. */
+
+/** "Restricted share", "restricted_share" and "restrictedShare" are one heading. */
+export function heading(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
+}
+
+/** "Cost (£)", "cost [£]" and "share %" as a name and a unit. */
+export function splitUnit(text: string): [name: string, unit: string] {
+  const [, name, bracketed, sign] = text.length > 200
+    ? []
+    : /^([^]*?\S)\s*(?:[([]([^([]*)[)\]]|(%))$/.exec(text) ?? [];
+  return name ? [name, bracketed ?? sign!] : [text, ""];
+}
+
+const UNITS = Object.entries({
+  seconds: /^(s|secs?|seconds?)$/,
+  minutes: /^(mins?|minutes?)$/,
+  hours: /^(h|hrs?|hours?)$/,
+  days: /^(d|days?)$/,
+  weeks: /^(wks?|weeks?)$/,
+  months: /^(months?)$/,
+  years: /^(y|yrs?|years?)$/,
+  miles: /^(mi|miles?)$/,
+  km: /^(km|kilomet(re|er)s?)$/,
+  metres: /^(met(re|er)s?)$/,
+});
+const MULTIPLE = /thousand|million|000|^[km] ?\p{Sc}$|^\p{Sc} ?[km]$|^[km](eur|gbp|usd)$/u;
+
+/** Why numbers under this unit can't be taken as they stand, if they can't. */
+export function unitProblem(written: string, wanted: string | undefined): string | undefined {
+  const text = written.trim().toLowerCase();
+  if (MULTIPLE.test(text)) return `it is in ${written}; write the amounts in full`;
+  const found = UNITS.find(([, pattern]) => pattern.test(text))?.[0];
+  return wanted && found && found !== wanted
+    ? `it is in ${found}, and must be in ${wanted}`
+    : undefined;
+}
+
+/** Whether a cell could stand in a row of units. */
+export function isUnit(text: string): boolean {
+  return /^[([].*[)\]]$|^(\p{Sc}|%|-|–|mm|m|kg|km\/h|mph|eur|gbp|usd|units?|text|date)$/iu.test(
+    text,
+  ) ||
+    UNITS.some(([, pattern]) => pattern.test(text.toLowerCase()));
+}

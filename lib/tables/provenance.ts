@@ -1,0 +1,70 @@
+/** What made an export, in a file beside it. */
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Checks, FINITE, messageOf } from "../checks.ts";
+import { VERSION } from "../version.ts";
+import { toPath, writeAtomically } from "./files.ts";
+
+/** With any of these, saving `x.csv` also writes `x.csv.provenance.json`. */
+export interface Provenance {
+  seed?: number;
+  /** Any plain data. */
+  parameters?: unknown;
+  /** Files, or folders of them. They are hashed when the export is saved. */
+  inputs?: (string | URL)[];
+}
+
+const MOST_FILES = 10_000;
+
+const sha256 = (content: string | Uint8Array): string =>
+  createHash("sha256").update(content).digest("hex");
+
+function* filesAt(path: string): Generator<string> {
+  if (!Deno.statSync(path).isDirectory) return yield path;
+  const names = [...Deno.readDirSync(path)].map(({ name }) => name).filter((name) =>
+    !/^[.~]/.test(name)
+  );
+  for (const name of names.sort()) yield* filesAt(join(path, name));
+}
+
+function recordOf(path: string, content: string | Uint8Array, provenance: Provenance): string {
+  const check = new Checks(`record what made ${path}`);
+  check.fields("the provenance", provenance, ["seed", "parameters", "inputs"]);
+  const { seed, parameters, inputs = [] } = provenance;
+  check.optionalNumber("seed", seed, FINITE);
+  check.list("inputs", inputs);
+  try {
+    const files = inputs.map(toPath).flatMap((input) => [...filesAt(input).take(MOST_FILES + 1)]);
+    if (files.length > MOST_FILES) {
+      throw new Error(`its inputs are over the limit of ${MOST_FILES} files`);
+    }
+    const record = {
+      ...{ format: "permaway provenance", version: 1, permaway: VERSION, deno: Deno.version.deno },
+      export: { file: basename(path), sha256: sha256(content) },
+      ...{ seed, parameters },
+      inputs: files.map((file) => ({
+        file: file.replaceAll("\\", "/"),
+        sha256: sha256(readFileSync(file)),
+      })),
+    };
+    // JSON would write NaN and the infinities as null.
+    return `${
+      JSON.stringify(record, (_, v) =>
+        typeof v === "number" && !Number.isFinite(v) ? String(v) : v, 2)
+    }\n`;
+  } catch (error) {
+    return check.fail(messageOf(error));
+  }
+}
+
+/** The record is made first, so that an export is never left without the one that was asked for. */
+export function writeExport(
+  path: string,
+  content: string | Uint8Array,
+  provenance?: Provenance,
+): void {
+  const record = provenance && recordOf(path, content, provenance);
+  writeAtomically(path, content);
+  if (record) writeAtomically(`${path}.provenance.json`, record);
+}

@@ -1,0 +1,6 @@
+/** The part of saxen that is used; it ships no types. */
+export class Parser {
+  on(event: string, handler: (...args: never[]) => unknown): this;
+  write(xml: string): this;
+  end(): unknown;
+}
