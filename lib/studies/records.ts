@@ -1,12 +1,21 @@
 /** A reader's own records: lifetimes, and inspections for the two simulations. */
-import { Checks, FINITE, NON_NEGATIVE, POSITIVE, whole } from "../checks.ts";
+import { Checks, FINITE, NON_NEGATIVE, POSITIVE, quote, whole } from "../checks.ts";
 import type { WearRecord } from "../models/delayed_maintenance/wear_fit.ts";
 import type { ConditionRecord } from "../models/whole_life_cost/stay_fit.ts";
 import type { Sample } from "../stats/distributions/sample.ts";
 import type { Dated } from "../stats/successive.ts";
 import { DAY } from "../tables/dates.ts";
-import { type Fault, measuredIn, optional, type ReadOptions, readRows } from "../tables/records.ts";
+import { firstSpelling, Names } from "../tables/names.ts";
+import {
+  type Fault,
+  measuredIn,
+  optional,
+  type ReadOptions,
+  readRows,
+  type Row,
+} from "../tables/records.ts";
 import { nameOf, type Source } from "../tables/source.ts";
+import { yesOrNo } from "../tables/spelling.ts";
 
 /** A file with no rows is more likely a failed export than a finding. */
 export function nonEmpty<T>(items: T[], source: Source): T[] {
@@ -25,8 +34,15 @@ export function eitherColumn<Name extends string>(
     new Checks(`read ${nameOf(source)}`).fail(`no column is named "${names[0]}" or "${names[1]}"`);
 }
 
+function hasFailed(word: string): boolean | undefined {
+  if (/^(f|fail(ed|ure)?|dead)$/i.test(word)) return true;
+  return /^(s|c|running|working|alive|in service|suspen(ded|sion)|censored)$/i.test(word)
+    ? false
+    : yesOrNo(word);
+}
+
 /**
- * Reads lifetimes for `fitDistribution`: `time`, and optionally `failed` or `censored`, `entry` and
+ * Reads lifetimes for `fitDistribution`: `time`, and optionally `failed`, `censored` or `status`, `entry` and
  * `count`.
  *
  * ```ts
@@ -51,15 +67,26 @@ export async function loadLifetimes(
       time: NON_NEGATIVE,
       failed: "optional yes/no",
       censored: "optional yes/no",
+      status: "optional text",
+      event: "optional text",
       entry: optional(NON_NEGATIVE),
       count: optional(POSITIVE),
     },
     options,
-    ({ time, failed, censored, entry = 0, count = 1 }, fault, present) => {
+    ({ time, censored, entry = 0, count = 1, ...row }, fault, present) => {
+      // Other tools give the outcome in a column of words, which must not be passed over.
+      const outcome = (["censored", "failed", "status", "event"] as const).find((name) =>
+        present.has(name)
+      );
+      const worded = outcome === "status" || outcome === "event";
+      const failed = worded ? hasFailed(row[outcome]) : row.failed;
+      if (worded && failed === undefined) {
+        return fault(outcome, `${quote(row[outcome])} is not "failed" or "running"`);
+      }
       // An empty cell is a box that wasn't ticked.
-      const running = present.has("censored")
+      const running = outcome === "censored"
         ? censored ?? failed === false
-        : present.has("failed") && !failed;
+        : outcome !== undefined && !failed;
       if (failed === running) fault("censored", 'it disagrees with the column "failed"');
       if (entry > time) fault("entry", `${entry} is after its time, ${time}`);
       sample.values.push(time);
@@ -79,21 +106,17 @@ const DATED = {
   maintained: "optional yes/no",
 } as const;
 
-function dated(
+/** Gives the function that reads what every inspection record has. */
+function datedIn(
   file: Source,
-  { unit, date, day, maintained = false }: {
-    unit: string;
-    date?: number;
-    day?: number;
-    maintained?: boolean;
-  },
-  fault: Fault,
-  present: ReadonlySet<string>,
-): Dated {
-  const column = eitherColumn(file, present, "date", "day"),
-    value = column === "date" ? date! / DAY : day!;
-  if (!Number.isFinite(value)) fault(column, "the cell is empty");
-  return { unit, day: value, maintained };
+): (row: Row<typeof DATED>, fault: Fault, present: ReadonlySet<string>) => Dated {
+  const spelt = firstSpelling();
+  return ({ unit, date, day, maintained = false }, fault, present) => {
+    const column = eitherColumn(file, present, "date", "day"),
+      value = column === "date" ? date! / DAY : day!;
+    if (!Number.isFinite(value)) fault(column, "the cell is empty");
+    return { unit: spelt(unit), day: value, maintained };
+  };
 }
 
 /** Reads measurements for `fitWear`: `unit`, `date` or `day`, `wear`, and optionally `maintained`, `speed` and `trains`. */
@@ -101,7 +124,7 @@ export async function loadWearRecords(
   file: string | URL,
   options: ReadOptions = {},
 ): Promise<WearRecord[]> {
-  const records: WearRecord[] = [];
+  const records: WearRecord[] = [], dated = datedIn(file);
   const schema = {
     ...DATED,
     wear: NON_NEGATIVE,
@@ -114,7 +137,7 @@ export async function loadWearRecords(
     options,
     (row, fault, present) =>
       records.push({
-        ...dated(file, row, fault, present),
+        ...dated(row, fault, present),
         wear: row.wear,
         speed: row.speed,
         trains: row.trains,
@@ -131,15 +154,18 @@ export async function loadConditionRecords(
   file: string | URL,
   options: ReadOptions = {},
 ): Promise<{ asset: string; records: ConditionRecord[] }[]> {
-  const kinds = new Map<string, ConditionRecord[]>();
+  const kinds = new Names<{ asset: string; records: ConditionRecord[] }>("asset", "the file");
+  const dated = datedIn(file);
   await readRows(
     file,
     { ...DATED, asset: "text", state: whole(0, 19) },
     options,
     (row, fault, present) => {
-      if (!kinds.has(row.asset)) kinds.set(row.asset, []);
-      kinds.get(row.asset)!.push({ ...dated(file, row, fault, present), state: row.state });
+      kinds.ensure(row.asset, () => ({ asset: row.asset, records: [] })).records.push({
+        ...dated(row, fault, present),
+        state: row.state,
+      });
     },
   );
-  return nonEmpty([...kinds].map(([asset, records]) => ({ asset, records })), file);
+  return nonEmpty(kinds.items, file);
 }

@@ -62,7 +62,7 @@ export function bodyOf(grid: Grid, header: number, faults: Faults): Body {
     first!.every((cell) =>
       cell === "" || typeof cell === "string" && !/\d/.test(cell) && isUnit(cell)
     ) &&
-    first!.some((cell, c) => !/^[-–]?$/.test(String(cell)) && isNumber(second[c]!));
+    first!.length > 1 && first!.some((cell, c) => cell !== "" && isNumber(second[c]!));
   if (unitRow) rows.shift();
   // An unquoted separator inside a value pushes the rest of its row past the last heading.
   const beyond = separator ? columns.slice(headings.findLastIndex((cell) => cell !== "") + 1) : [];

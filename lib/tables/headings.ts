@@ -2,14 +2,14 @@
 
 /** "Restricted share", "restricted_share" and "restrictedShare" are one heading. */
 export function heading(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
+  return text.normalize("NFKC").toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
 }
 
 /** "Cost (£)", "cost [£]" and "share %" as a name and a unit. */
 export function splitUnit(text: string): [name: string, unit: string] {
   const [, name, bracketed, sign] = text.length > 200
     ? []
-    : /^([^]*?\S)\s*(?:[([]([^([]*)[)\]]|(%))$/.exec(text) ?? [];
+    : /^([^]*?\S)\s*(?:[([]([^([]*)[)\]]|(%))$/.exec(text.normalize("NFKC")) ?? [];
   return name ? [name, bracketed ?? sign!] : [text, ""];
 }
 

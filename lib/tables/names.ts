@@ -3,7 +3,7 @@ import type { Fault } from "./records.ts";
 
 /** A spreadsheet turns "01" into 1 when it saves, and people vary a name's case. */
 function loosely(name: string): string {
-  return name.toLowerCase().replace(/^0+(?=\d+$)/, "");
+  return name.normalize("NFKC").toLowerCase().replace(/^0+(?=\d+$)/, "");
 }
 
 /** The items that one file defines, for the rows of another file to refer to by name. */
@@ -22,8 +22,9 @@ export class Names<T> {
 
   /** For a file in which several rows belong to one item: the first of them defines it. */
   ensure(name: string, make: () => T): T {
-    if (!this.exact.has(name)) this.define(name, make(), () => {});
-    return this.exact.get(name)!;
+    const known = this.exact.get(name) ?? this.loose.get(loosely(name))?.[0];
+    if (known === undefined) this.define(name, make(), () => {});
+    return known ?? this.exact.get(name)!;
   }
 
   /** `column` is where the reference stands, if that is not named after the kind of thing. */
@@ -39,4 +40,10 @@ export class Names<T> {
   get items(): T[] {
     return [...this.exact.values()];
   }
+}
+
+/** Gives each name as it was first spelt, so that "Rails" and "rails", or "01" and "1", stay one thing. */
+export function firstSpelling(): (name: string) => string {
+  const names = new Names<string>("name", "the file");
+  return (name) => names.ensure(name, () => name);
 }

@@ -4,7 +4,7 @@ import { Checks, quote, whole } from "../checks.ts";
 import { greatest } from "../numbers.ts";
 import { bodyOf, cellsAt, isNumber } from "./body.ts";
 import { checkReadOptions, READ_OPTIONS, Readings, type ReadOptions, textOf } from "./columns.ts";
-import { dateReadings, DAY } from "./dates.ts";
+import { dateReadings, DAY, numberAsDate } from "./dates.ts";
 import { Faults } from "./faults.ts";
 import type { Cell, Grid } from "./grid.ts";
 import { candidateSheets, isEmpty, nameOf } from "./source.ts";
@@ -73,6 +73,8 @@ function inferType(name: string, cells: Cell[]): ColumnType {
   if (NAMING.test(name.replace(/([a-z])([A-Z])/g, "$1 $2"))) {
     return cells.every((cell) => isBlank(cell) || isNumber(cell)) ? "number" : "text";
   }
+  const serial = (cell: Cell): boolean => !Number.isNaN(numberAsDate(Number(cell)));
+  if (/(^|[^a-z])date/i.test(name) && share(serial) === 1) return "date";
   return share(isDate) > 0.5 ? "date" : share(isNumber) >= 0.5 ? "number" : "text";
 }
 

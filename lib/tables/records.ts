@@ -50,7 +50,9 @@ function findHeader(
     const present = new Set(
       cellsAt(grid, row).flatMap((cell) => [String(cell), splitUnit(String(cell))[0]]).map(heading),
     );
-    const absent = names.filter((name) => !present.has(heading(name)));
+    const absent = names.filter((name) =>
+      !present.has(heading(name)) && !present.has(`${heading(name)}s`)
+    );
     return {
       grid,
       row,
@@ -95,9 +97,10 @@ function locate(
   );
 }
 
-/** A column's position, or −1. A heading that matches whole goes before one that matches without its unit. */
+/** A column's position, or −1. A heading that matches whole goes before one without its unit, or a plural. */
 function positionOf(name: string, headings: Cell[], faults: Faults, row: number): number {
-  for (const part of [(text: string) => text, (text: string) => splitUnit(text)[0]]) {
+  const bare = (text: string): string => splitUnit(text)[0];
+  for (const part of [String, bare, (text: string) => bare(text).replace(/s$/i, "")]) {
     const matches = [...headings.keys()].filter((c) =>
       heading(part(String(headings[c]))) === heading(name)
     );
@@ -146,6 +149,16 @@ export function readRows<S extends Schema>(
         optional: isOptional(kind),
       };
     });
+    // A misspelt optional column would be passed over, and its default taken in silence.
+    const absent = columns.filter(({ name, position }) => position < 0 && name.length > 6).map((
+      { name },
+    ) => name);
+    const others = headings.filter((_, c) => !columns.some(({ position }) => position === c));
+    new Checks(`read ${grid.name}`).spelling(
+      "the header",
+      Object.fromEntries(others.map((cell) => [splitUnit(String(cell))[0], 0])),
+      absent,
+    );
     const all = columns.flatMap(({ readings }) => readings ?? []);
     const settled = columns.map(({ readings }) => readings?.settle(all, options));
     const present = new Set(
@@ -161,7 +174,7 @@ export function readRows<S extends Schema>(
       for (let c = 0; c < columns.length; c++) {
         const { name, kind, type, cells, percent, optional } = columns[c]!, cell = cells[k]!;
         if (type === "text") record[name] = textOf(cell);
-        if (optional && isBlank(cell)) continue;
+        if (optional && isBlank(cell) && !/^(nan|#)/i.test(String(cell))) continue;
         if (cell === "") fault(name, "the cell is empty");
         else if (type === "yes/no") {
           if ((record[name] = yesOrNo(String(cell))) === undefined) {

@@ -4,6 +4,7 @@ import type { Table } from "permaway";
 import { experiments } from "./experiments.ts";
 import { petriNets } from "./petri_nets.ts";
 import { possessionScheduling } from "./possession_scheduling.ts";
+import { reading } from "./reading.ts";
 import { strategySelection } from "./strategy_selection.ts";
 import { trackBed } from "./track_bed.ts";
 import { wholeLifeCost } from "./whole_life_cost.ts";
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, () => AsyncGenerator<Table>> = {
   petri_nets: petriNets,
   whole_life_cost: wholeLifeCost,
   experiments,
+  reading,
 };
 
 const chosen = Object.entries(BENCHMARKS)

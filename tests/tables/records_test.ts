@@ -88,8 +88,8 @@ Deno.test("a file that isn't the table says why", async () => {
     read('name,unit_cost\n"a,1\nb,2\n'),
     /quote that opens in row 2 is never closed/,
   );
-  await assert.rejects(read("PK\x03\x04\0\0\0"), /not a text file; save it as CSV/);
-  await assert.rejects(read(",".repeat(5000)), /limit of 2000 columns/);
+  await assert.rejects(read("%PDF\0\0\0"), /not a text file or an xlsx workbook/);
+  await assert.rejects(read("a,".repeat(5000)), /limit of 2000 columns/);
   await assert.rejects(readRecords("absent.csv", {}), /absent\.csv: there is no such file/);
 });
 

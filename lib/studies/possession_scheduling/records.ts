@@ -2,6 +2,7 @@
 import { Checks, FINITE, messageOf, NON_NEGATIVE, quote, whole } from "../../checks.ts";
 import { type FailureEvent, type Spell, spellsFromLog } from "../../stats/failure_data.ts";
 import { dateReadings, DAY } from "../../tables/dates.ts";
+import { firstSpelling } from "../../tables/names.ts";
 import { measuredIn, optional, type ReadOptions, readRows } from "../../tables/records.ts";
 import { nameOf } from "../../tables/source.ts";
 import { eitherColumn, nonEmpty } from "../records.ts";
@@ -42,6 +43,7 @@ export async function loadFailureLog(
 ): Promise<ComponentFailures[]> {
   const check = new Checks(`read ${nameOf(file)}`),
     events: (FailureEvent & { component: string })[] = [];
+  const spelt = firstSpelling();
   await readRows(
     file,
     {
@@ -63,7 +65,7 @@ export async function loadFailureLog(
       }
       if (!Number.isFinite(time)) fault(column, "the cell is empty");
       if (!component && present.has("component")) fault("component", "the cell is empty");
-      if (event) events.push({ unit, component, time, event });
+      if (event) events.push({ unit: spelt(unit), component: spelt(component), time, event });
       else fault("event", `${quote(row.event)} is not "failure", "maintenance" or "end"`);
     },
   );

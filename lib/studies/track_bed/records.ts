@@ -1,7 +1,7 @@
 /** Geometry inspections, and the parameters of a tamping problem. */
 import { Checks, FINITE, NON_NEGATIVE, POSITIVE, whole } from "../../checks.ts";
 import { checkTampingProblem, type TampingProblem } from "../../models/track_bed/problem.ts";
-import { Names } from "../../tables/names.ts";
+import { firstSpelling } from "../../tables/names.ts";
 import { readParameterTable } from "../../tables/parameters.ts";
 import { measuredIn, optional, type ReadOptions, readRows } from "../../tables/records.ts";
 import { nameOf, type Source, tableIn } from "../../tables/source.ts";
@@ -23,7 +23,7 @@ export async function loadGeometryRecords(
 ): Promise<GeometryRecords> {
   const path = openFolder("track_bed", folder),
     records: GeometryRecords = { inspections: [], tampings: [] };
-  const sections = new Names<string>("section", "the inspections"),
+  const spelt = firstSpelling(),
     source = tableIn(path, "inspections");
   await readRows(
     source,
@@ -31,20 +31,20 @@ export async function loadGeometryRecords(
     options,
     ({ section, date, defect }) =>
       records.inspections.push({
-        section: sections.ensure(section, () => section),
+        section: spelt(section),
         date: new Date(date),
         defect,
       }),
   );
   nonEmpty(records.inspections, source);
-  // A section that was tamped and never inspected is no error.
+
   await readRows(
     tableIn(path, "tampings"),
     { section: "text", date: "date" },
     options,
     ({ section, date }) =>
       records.tampings.push({
-        section: sections.find(section, () => {}) ?? section,
+        section: spelt(section),
         date: new Date(date),
       }),
   );
