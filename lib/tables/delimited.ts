@@ -28,6 +28,19 @@ function findSeparator(text: string): string {
   return SEPARATORS[agreement.indexOf(Math.max(...agreement))]!;
 }
 
+/** A column's distinct cells, while they are few. Sharing them spares most of the memory and its collection. */
+class Seen {
+  private cells: Map<string, string> | undefined = new Map();
+
+  tidy(raw: string): string {
+    let cell = this.cells?.get(raw);
+    if (cell !== undefined) return cell;
+    cell = tidy(raw);
+    if (this.cells && this.cells.set(raw, cell).size > 20_000) this.cells = undefined;
+    return cell;
+  }
+}
+
 export function delimitedGrid(bytes: Uint8Array, name: string): Grid {
   const check = new Checks(`read ${name}`);
   let text = decode(bytes);
@@ -44,6 +57,7 @@ export function delimitedGrid(bytes: Uint8Array, name: string): Grid {
   }
   const separator = findSeparator(text), mark = separator.charCodeAt(0), { length } = text;
   const grid = new GridBuilder((problem) => check.fail(problem));
+  const seen: Seen[] = [];
   const ends = (at: number): boolean =>
     at >= length || text.charCodeAt(at) === mark || text.charCodeAt(at) === NEWLINE;
   for (let at = 0, row = 0, column = 0; at < length; at++) {
@@ -65,7 +79,9 @@ export function delimitedGrid(bytes: Uint8Array, name: string): Grid {
       }
     }
     while (!ends(at)) at++;
-    grid.set(row, column++, tidy(cell ?? text.slice(start, at)));
+    const raw = cell ?? text.slice(start, at);
+    grid.set(row, column, raw && (seen[column] ??= new Seen()).tidy(raw));
+    column++;
     if (text.charCodeAt(at) === NEWLINE) [row, column] = [row + 1, 0];
   }
   return { name, separator, columns: grid.finish() };

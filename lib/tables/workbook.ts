@@ -102,26 +102,51 @@ interface Shared {
   strings: string[];
   styles: Shown[];
   epoch: number;
+  /** Dates repeat a lot, and are slow to write. */
+  dates: Map<number, Cell>;
 }
 
 function cellOf(
   text: string,
   type: string | undefined,
   style: number,
-  { strings, styles, epoch }: Shared,
+  { strings, styles, epoch, dates }: Shared,
 ): Cell {
   if (type === "s") return text === "" ? "" : strings[Number(text)] ?? "";
   if (type === "b") return text === "1" || text === "true" ? "TRUE" : "FALSE";
   const value = text === "" || (type ?? "n") !== "n" ? NaN : Number(text), shown = styles[style];
   if (Number.isNaN(value)) return unescaped(text);
   if (shown === "date") {
-    return new Date(serialTime(value + epoch)).toJSON()?.replace("T00:00:00.000Z", "") ?? value;
+    const date = dates.get(value) ??
+      new Date(serialTime(value + epoch)).toJSON()?.replace("T00:00:00.000Z", "") ?? value;
+    if (dates.size < 100_000) dates.set(value, date);
+    return date;
   }
   // As text, so that a heading of "%" doesn't divide it by 100 again.
   if (shown === "percent") return `${Number((100 * value).toPrecision(15)).toExponential()}%`;
   return shown && Number.isInteger(value) && value >= 0
     ? String(value).padStart(shown, "0")
     : value;
+}
+
+/** A cell as spreadsheets write nearly all of them. Taking these by pattern is three times as fast as parsing. */
+const PLAIN_CELL =
+  /<c r="([A-Z]{1,3})([1-9]\d*)"(?: s="(\d+)")?(?: t="([snb])")?><v>([^<&]*)<\/v><\/c>/g;
+/** A comment or CDATA could hide a false cell, and a cell with no reference takes its place from the one before. */
+const IRREGULAR = /<!|<c(?! r=)[ >]/;
+
+function skimCells(xml: string, grid: GridBuilder, shared: Shared): string {
+  if (IRREGULAR.test(xml)) return xml;
+  let rest = "", end = PLAIN_CELL.lastIndex = 0;
+  for (let match; (match = PLAIN_CELL.exec(xml)); end = PLAIN_CELL.lastIndex) {
+    if (match.index > end) rest += xml.slice(end, match.index);
+    grid.set(
+      Number(match[2]) - 1,
+      positionOf(match[1]!)[1],
+      cellOf(match[5]!, match[4], Number(match[3] ?? 0), shared),
+    );
+  }
+  return rest + xml.slice(end);
 }
 
 function readSheet(bytes: Uint8Array | undefined, shared: Shared, check: Checks): Cell[][] {
@@ -134,6 +159,7 @@ function readSheet(bytes: Uint8Array | undefined, shared: Shared, check: Checks)
       : check.fail("the workbook is damaged: a cell has no place");
   };
   walkXml(bytes, {
+    skim: (xml) => skimCells(xml, grid, shared),
     open(tag, attributes) {
       content.mark(tag, true);
       if (tag === "c") {
@@ -199,6 +225,7 @@ export function workbookSheets(bytes: Uint8Array, path: string): Sheet[] {
     read() {
       shared ??= {
         epoch,
+        dates: new Map(),
         strings: readStrings(part(targets.get("sharedStrings") ?? "xl/sharedStrings.xml"), check),
         styles: readStyles(part(targets.get("styles") ?? "xl/styles.xml"), check),
       };

@@ -13,6 +13,8 @@ export interface XmlHandlers {
   ): void;
   text?(text: string): void;
   close?(tag: string): void;
+  /** Sees each piece of the text first, and returns what is left for the parser. */
+  skim?(xml: string): string;
 }
 
 const local = (tag: string): string => tag.includes(":") ? tag.slice(tag.indexOf(":") + 1) : tag;
@@ -20,7 +22,7 @@ const local = (tag: string): string => tag.includes(":") ? tag.slice(tag.indexOf
 /** Walks a workbook's part, piece by piece and without namespaces. Declared entities are never expanded. */
 export function walkXml(
   bytes: Uint8Array | undefined,
-  { open, text, close }: XmlHandlers,
+  { open, text, close, skim = String }: XmlHandlers,
   check: Checks,
 ): void {
   if (!bytes) return;
@@ -45,7 +47,7 @@ export function walkXml(
   );
   const decoder = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8");
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }));
+    parser.write(skim(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true })));
   }
   parser.end();
 }
