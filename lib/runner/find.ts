@@ -1,6 +1,7 @@
 import { basename, join, relative, resolve } from "node:path";
 import { quote } from "../checks.ts";
 import { exists } from "../tables/files.ts";
+import { commandLine } from "./command_line.ts";
 
 /** The project's notebooks, from its root. */
 export const NOTEBOOKS = "notebooks";
@@ -64,7 +65,13 @@ function match(wanted: string, all: Source[]): Source[] {
 export function findNotebooks(wanted: string[]): Source[] {
   const all = projectNotebooks();
   const found = wanted.length === 0 ? all : wanted.flatMap((argument) => match(argument, all));
-  if (found.length === 0) throw new Error(`Cannot find any notebook in ${resolve(NOTEBOOKS)}`);
+  if (found.length === 0) {
+    throw new Error(
+      `Cannot find any notebook in ${resolve(NOTEBOOKS)}; to make a project, run: ${
+        commandLine("init DIR")
+      }`,
+    );
+  }
   const distinct = [...new Map(found.map((source) => [source.path, source])).values()];
   for (const [name, same] of Map.groupBy(distinct, ({ name }) => name.toLowerCase())) {
     if (same.length > 1) {

@@ -1,8 +1,9 @@
 import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeAtomically } from "../tables/files.ts";
+import { commandLine } from "./command_line.ts";
 import { NOTEBOOKS } from "./find.ts";
-import { DENO_VERSION, pinnedDeno } from "./pinned.ts";
+import { pinnedDeno } from "./pinned.ts";
 
 const NO_JUPYTER = `Cannot open JupyterLab: it is not on the PATH. Install it with one of
 
@@ -11,9 +12,9 @@ const NO_JUPYTER = `Cannot open JupyterLab: it is not on the PATH. Install it wi
   conda install -c conda-forge jupyterlab
   python -m pip install jupyterlab
 
-and run this task again in a new terminal. To run the notebooks without Jupyter:
+and run this command again in a new terminal. To run the notebooks without Jupyter:
 
-  npx -y deno@${DENO_VERSION} task reproduce`;
+  ${commandLine("reproduce")}`;
 
 /** The ways to start JupyterLab. The last two find one whose scripts are not on the PATH. */
 const LAUNCHERS = [["jupyter-lab"], ["python3", "-m", "jupyterlab"], [

@@ -1,6 +1,8 @@
-/** The command line behind the tasks of deno.json. */
+/** The command line behind the tasks of deno.json and the `permaway` bin. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../checks.ts";
+import { VERSION } from "../version.ts";
+import { init } from "./init.ts";
 import { Kernel } from "./kernel.ts";
 import { lab } from "./lab.ts";
 import { lintNotebooks } from "./lint.ts";
@@ -25,9 +27,15 @@ function exitOnSignals(): void {
 }
 
 const NAMES = "paths, folders, or unique parts of notebooks' names (default: all)";
-const program = new Command("permaway").showHelpAfterError("Add --help to see the options.")
+const program = new Command("permaway").version(VERSION).enablePositionalOptions()
+  .showHelpAfterError("Add --help to see the options.")
   // A mistyped option is echoed, and may hold a queue's password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/\/\/\S*@/g, "//***@")) });
+
+program.command("init")
+  .description("Make a project with the notebooks and their data. No file is overwritten.")
+  .argument("<dir>", "the project's folder, which is made if need be")
+  .action(init);
 
 program.command("reproduce")
   .description("Run notebooks on Deno's kernel, write their pages and the ledger, print the score.")

@@ -3,6 +3,7 @@ import { messageOf } from "../checks.ts";
 import { checkDistinct } from "../claims/ledger.ts";
 import { scoreboard } from "../display/claims.ts";
 import { exists, writeAtomically } from "../tables/files.ts";
+import { commandLine } from "./command_line.ts";
 import { execute } from "./execute.ts";
 import { findNotebooks, projectNotebooks, type Source } from "./find.ts";
 import { type Page, writeSite } from "./html/site.ts";
@@ -13,7 +14,6 @@ import {
   readNotebookText,
   serialiseNotebook,
 } from "./notebook.ts";
-import { DENO_VERSION } from "./pinned.ts";
 import { staleness } from "./stale.ts";
 import { StatusLine } from "./terminal.ts";
 
@@ -60,7 +60,7 @@ function checkFresh(saved: Notebook, fresh: Notebook, name: string): void {
   const listed = changes.length > 12
     ? [...changes.slice(0, 10), `and ${changes.length - 10} more`]
     : changes;
-  const command = `npx -y deno@${DENO_VERSION} task reproduce --in-place ${JSON.stringify(name)}`;
+  const command = commandLine(`reproduce --in-place ${JSON.stringify(name)}`);
   throw new Error(
     ["its saved outputs are stale", ...listed, `To refresh them: ${command}`].join("\n    "),
   );

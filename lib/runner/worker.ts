@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { Checks, whole } from "../checks.ts";
 import { serve } from "../experiments/queue/serve.ts";
 import { BUILT_IN_MODELS } from "../studies/models.ts";
+import { LAUNCHER } from "./command_line.ts";
 
 /** The `worker` command. A first Ctrl-C lets the batches in hand finish, and a second doesn't wait. */
 export async function work(
@@ -14,7 +15,7 @@ export async function work(
     check.fail("a module must be a file's path, not a URL");
   }
   if (
-    URL.parse(queue)?.password && Deno.env.has("INIT_CWD") &&
+    URL.parse(queue)?.password && Deno.env.has("INIT_CWD") && !Deno.env.has(LAUNCHER) &&
     Deno.args.some((arg) => arg.includes(queue))
   ) {
     console.error(

@@ -1,0 +1,80 @@
+/** The library as JavaScript with declarations, since Deno strips no types inside node_modules. */
+import { cpSync, rmSync } from "node:fs";
+import { basename, dirname, join, posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import { exists, writeAtomically } from "../../tables/files.ts";
+import { type DenoConfig, PACKAGE_ROOT, readPackageJson } from "../package_files.ts";
+import { runtimeSources } from "./manifest.ts";
+import { runTool } from "./tool.ts";
+
+const BIN = "lib/runner/bin.ts";
+const IMPORTED = /((?:\bfrom|\bimport)\s*\(?\s*")(\.\.?\/[^"]*)(?<!\.d)\.ts"/g;
+const LOCATED = /(new URL\(\s*["`]\.[^"`]*)\.ts(["`],\s*import\.meta\.url)/g;
+
+/** Any other file, such as a declaration, is shipped as it is. */
+function isCode(name: string): boolean {
+  return /(?<!\.d)\.ts$/.test(name);
+}
+
+/** Points a module's references to its neighbours at their JavaScript, workers' URLs included. */
+function relink(code: string, source: string): string {
+  const folder = posix.dirname(source);
+  return code
+    // An inferred type is written with the absolute URL of its module.
+    .replace(/(?<=import\(")file:[^"]+/g, (url) => {
+      const path = fileURLToPath(url);
+      if (!path.startsWith(join(PACKAGE_ROOT, "lib"))) {
+        throw new Error(`Cannot build ${source}: an export's type comes from ${path}; annotate it`);
+      }
+      return `./${posix.relative(folder, path.slice(PACKAGE_ROOT.length).replaceAll("\\", "/"))}`;
+    })
+    // An example in a comment may import a file of the user's.
+    .replace(
+      IMPORTED,
+      (all, start, stem) =>
+        exists(join(PACKAGE_ROOT, folder, `${stem}.ts`)) ? `${start}${stem}.js"` : all,
+    )
+    .replace(LOCATED, "$1.js$2");
+}
+
+/** `deno pack` won't do: its declarations turn every inferred type into `any`. */
+async function transpile(sources: string[], scratch: string): Promise<void> {
+  const { imports, compilerOptions } = readPackageJson<DenoConfig>("deno.json");
+  const config = join(scratch, "deno.json");
+  // Deno's declarations and the DOM's conflict, which only this command minds.
+  const options = { ...compilerOptions, skipLibCheck: true };
+  writeAtomically(config, JSON.stringify({ imports, compilerOptions: options }));
+  cpSync(join(PACKAGE_ROOT, "deno.lock"), join(scratch, "deno.lock"));
+  const flags = ["--config", config, "--node-modules-dir=none", "--outdir", scratch];
+  await runTool(Deno.execPath(), ["transpile", "--quiet", "--declaration", ...flags, ...sources]);
+}
+
+/** Replaces `folder` with the built library. */
+export async function buildDist(folder: string): Promise<void> {
+  const scratch = Deno.makeTempDirSync({ prefix: "permaway-build-" });
+  try {
+    const files = runtimeSources();
+    await transpile(files.filter(isCode), scratch);
+    rmSync(folder, { recursive: true, force: true });
+    for (const source of files) {
+      const target = join(folder, posix.relative("lib", source));
+      if (!isCode(source)) {
+        cpSync(join(PACKAGE_ROOT, source), target);
+        continue;
+      }
+      const stem = basename(source, ".ts");
+      const built = (extension: string): string =>
+        relink(
+          Deno.readTextFileSync(join(scratch, dirname(source), stem + extension))
+            .replace(/^\/\/\/ <amd-module .*\n/gm, ""),
+          source,
+        );
+      // A project imports the library by its path, and then Deno doesn't look for declarations.
+      const header = source === BIN ? "#!/usr/bin/env node" : `// @ts-self-types="./${stem}.d.ts"`;
+      writeAtomically(join(dirname(target), `${stem}.js`), `${header}\n${built(".js")}`);
+      writeAtomically(join(dirname(target), `${stem}.d.ts`), built(".d.ts"));
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,68 @@
+/** The tasks that build the package and the generated files. None of this folder is shipped. */
+import { join, resolve } from "node:path";
+import { Command } from "commander";
+import { messageOf } from "../../checks.ts";
+import { exists, writeAtomically } from "../../tables/files.ts";
+import { PACKAGE_ROOT, packageFiles } from "../package_files.ts";
+import { API_FOLDER, apiPages } from "./api.ts";
+import { buildDist } from "./dist.ts";
+import { manifest } from "./manifest.ts";
+import { pack } from "./pack.ts";
+
+/** Each file's text, by its path from the root. A file that should be gone has none. */
+type Files = Map<string, string | undefined>;
+
+const GENERATORS: Record<string, () => Files | Promise<Files>> = {
+  manifest: () => new Map([["package.json", `${JSON.stringify(manifest(), null, 2)}\n`]]),
+  async api() {
+    const old = exists(join(PACKAGE_ROOT, API_FOLDER)) ? packageFiles(API_FOLDER) : [];
+    const files: Files = new Map(old.map((name) => [name, undefined]));
+    for (const [name, text] of await apiPages(join(PACKAGE_ROOT, "lib/mod.ts"))) {
+      files.set(`${API_FOLDER}/${name}`, text);
+    }
+    return files;
+  },
+};
+
+function stale(files: Files): [name: string, text: string | undefined][] {
+  return [...files].filter(([name, text]) => {
+    const path = join(PACKAGE_ROOT, name);
+    return text !== (exists(path) ? Deno.readTextFileSync(path) : undefined);
+  });
+}
+
+const program = new Command();
+
+for (const [task, generate] of Object.entries(GENERATORS)) {
+  program.command(task).action(async () => {
+    for (const [name, text] of stale(await generate())) {
+      if (text === undefined) Deno.removeSync(join(PACKAGE_ROOT, name));
+      else writeAtomically(join(PACKAGE_ROOT, name), text);
+      console.log(`${text === undefined ? "Removed" : "Wrote"} ${name}`);
+    }
+  });
+}
+
+program.command("check").action(async () => {
+  for (const [task, generate] of Object.entries(GENERATORS)) {
+    for (const [name] of stale(await generate())) {
+      console.error(`${name} is stale; run deno task ${task}`);
+      Deno.exitCode = 1;
+    }
+  }
+});
+
+program.command("dist").action(() => buildDist(join(PACKAGE_ROOT, "dist")));
+
+program.command("pack").argument("[dir]").action(async (folder?: string) => {
+  // A task runs in the project's root, wherever its command was typed.
+  const out = folder ? resolve(Deno.env.get("INIT_CWD") ?? ".", folder) : join(PACKAGE_ROOT, "out");
+  console.log(`Wrote ${await pack(out)}`);
+});
+
+try {
+  await program.parseAsync(Deno.args, { from: "user" });
+} catch (error) {
+  console.error(messageOf(error));
+  Deno.exitCode = 1;
+}

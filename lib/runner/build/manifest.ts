@@ -1,0 +1,43 @@
+/** package.json. It is committed, since npm reads a git package's dependencies before it builds it. */
+import { join } from "node:path";
+import { VERSION } from "../../version.ts";
+import { NOTEBOOKS } from "../find.ts";
+import { type DenoConfig, PACKAGE_ROOT, packageFiles, readPackageJson } from "../package_files.ts";
+import { DENO_VERSION } from "../pinned.ts";
+
+/** What the package holds beside `dist/`. `init` reads deno.json and copies deno.lock. */
+export const SHIPPED = ["README.md", "docs", "data", NOTEBOOKS, "deno.json", "deno.lock"];
+
+/** The library's source, less these tools. */
+export function runtimeSources(): string[] {
+  return packageFiles("lib").filter((name) => !name.startsWith("lib/runner/build/"));
+}
+
+/** The npm packages of deno.json that the library or a notebook names, at the same versions. */
+function dependencies(): Record<string, string> {
+  const text = [...runtimeSources(), ...packageFiles(NOTEBOOKS)]
+    .map((name) => Deno.readTextFileSync(join(PACKAGE_ROOT, name))).join("\n");
+  const entries = Object.entries(readPackageJson<DenoConfig>("deno.json").imports)
+    // A notebook's JSON has a backslash before each quote.
+    .filter(([name]) => ['"', "/", '\\"'].some((end) => text.includes(`"${name}${end}`)))
+    .filter(([, target]) => target.startsWith("npm:"))
+    .map(([name, target]) => [name, target.replace(`npm:${name}@`, "")] as const);
+  return Object.fromEntries(entries.sort(([a], [b]) => a < b ? -1 : 1));
+}
+
+export function manifest(): Record<string, unknown> {
+  return {
+    name: "permaway",
+    version: VERSION,
+    description: "Papers on railway maintenance, reproduced in TypeScript notebooks",
+    type: "module",
+    exports: { ".": { types: "./dist/mod.d.ts", default: "./dist/mod.js" } },
+    bin: { permaway: "dist/runner/bin.js" },
+    files: ["dist", ...SHIPPED],
+    engines: { node: ">=20" },
+    scripts: { prepare: `npx -y deno@${DENO_VERSION} run -A lib/runner/build/main.ts dist` },
+    dependencies: dependencies(),
+    // npm installs these too, but Deno doesn't, so a clone doesn't fetch a second Deno.
+    optionalDependencies: { deno: DENO_VERSION },
+  };
+}

@@ -1,0 +1,17 @@
+import { PACKAGE_ROOT } from "../package_files.ts";
+
+/** What a program prints. If it fails, the error holds what it said. */
+export async function runTool(
+  program: string,
+  args: string[],
+  { cwd = PACKAGE_ROOT, input = "" }: { cwd?: string; input?: string } = {},
+): Promise<string> {
+  const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
+  const child = new Deno.Command(program, { args, cwd, env: { NO_COLOR: "1" }, ...pipes }).spawn();
+  const [{ success, stdout, stderr }] = await Promise.all([
+    child.output(),
+    new Blob([input]).stream().pipeTo(child.stdin),
+  ]);
+  if (success) return new TextDecoder().decode(stdout);
+  throw new Error(`Cannot run ${program} ${args[0]}: ${new TextDecoder().decode(stderr).trim()}`);
+}

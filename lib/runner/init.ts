@@ -1,0 +1,91 @@
+import { dirname, join, relative, resolve } from "node:path";
+import { messageOf } from "../checks.ts";
+import { commandLine } from "./command_line.ts";
+import { NOTEBOOKS } from "./find.ts";
+import { PACKAGE_ROOT, packageFiles } from "./package_files.ts";
+import { projectConfig } from "./project_config.ts";
+
+const STARTER = `${NOTEBOOKS}/00_start_here.ipynb`;
+const IGNORED = "out/\n.jupyter/\n.ipynb_checkpoints/\nnode_modules/\n";
+
+type Content = string | Uint8Array;
+
+/** The text that a project gets for one of the package's notebooks, named from the root. */
+function notebookForProject(name: string): string {
+  return Deno.readTextFileSync(join(PACKAGE_ROOT, name));
+}
+
+function projectFiles(config: object): [name: string, content: Content][] {
+  const copied = ["deno.lock", ...packageFiles(NOTEBOOKS), ...packageFiles("data")];
+  return [
+    ["deno.json", `${JSON.stringify(config, null, 2)}\n`],
+    [".gitignore", IGNORED],
+    [STARTER, Deno.readFileSync(new URL("./starter.ipynb", import.meta.url))],
+    ...copied.map((name): [string, Content] => [
+      name,
+      name.endsWith(".ipynb")
+        ? notebookForProject(name)
+        : Deno.readFileSync(join(PACKAGE_ROOT, name)),
+    ]),
+  ];
+}
+
+function makeFolder(path: string): void {
+  try {
+    Deno.mkdirSync(path, { recursive: true });
+  } catch (error) {
+    const cause = error instanceof Deno.errors.AlreadyExists
+      ? "a file has that name"
+      : messageOf(error);
+    throw new Error(`Cannot make the folder ${path}: ${cause}`);
+  }
+}
+
+/** Returns false, and writes nothing, if the name is taken, even by a link that leads nowhere. */
+function writeNew(path: string, content: Content): boolean {
+  makeFolder(dirname(path));
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  try {
+    Deno.writeFileSync(path, bytes, { createNew: true });
+    return true;
+  } catch (error) {
+    if (error instanceof Deno.errors.AlreadyExists) return false;
+    throw new Error(`Cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** A kept deno.json may be the user's own, or come from another release. */
+function reportMissingImports(path: string, imports: Record<string, string>): void {
+  // Not JSON.parse, because Deno allows comments.
+  const text = Deno.readTextFileSync(path).replace(/"\s*:\s*"/g, '": "');
+  const missing = Object.entries(imports).map(([name, target]) => `"${name}": "${target}"`)
+    .filter((entry) => !text.includes(entry));
+  if (missing.length === 0) return;
+  console.error(
+    `\nThe kept deno.json needs these "imports". Add them, or delete it and run init again.\n  ` +
+      missing.join(",\n  "),
+  );
+}
+
+/** The `init` command: makes a project in a folder, and keeps every file that is there already. */
+export function init(folder: string): void {
+  // A task runs in the project's root, wherever its command was typed.
+  const here = Deno.env.get("INIT_CWD") ?? ".", project = resolve(here, folder);
+  makeFolder(project);
+  const config = projectConfig(Deno.realPathSync(project));
+  const files = projectFiles(config), kept: string[] = [];
+  for (const [name, content] of files) {
+    if (!writeNew(join(project, name), content)) kept.push(name);
+  }
+  for (const name of kept) console.log(`Kept ${name}`);
+  console.log(`Wrote ${files.length - kept.length} file(s) in ${project}`);
+  if (kept.includes("deno.json")) reportMissingImports(join(project, "deno.json"), config.imports);
+  const besidePackage = !config.imports.permaway!.startsWith("file:");
+  const next = (command: string): string => commandLine(command, besidePackage);
+  const steps = [
+    ...relative(here, project) === "" ? [] : [`cd "${folder}"`],
+    next("lab"),
+    next("reproduce start"),
+  ];
+  console.log(`\nOpen the notebooks, or run the first:\n  ${steps.join("\n  ")}`);
+}

@@ -1,0 +1,42 @@
+/** The deno.json of a project that `init` makes. */
+import { isAbsolute, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { CLI } from "./command_line.ts";
+import { type DenoConfig, PACKAGE_ROOT, readPackageJson } from "./package_files.ts";
+
+const TASKS = ["reproduce", "lab", "worker", "calibrate"];
+
+/**
+ * How a project names a file of the library. Within the folder where the package was installed the
+ * path is relative, so that the two can move together; elsewhere the project can move alone.
+ */
+function addressOf(file: URL, project: string): string {
+  const [host] = PACKAGE_ROOT.split(`${sep}node_modules${sep}`);
+  const inward = relative(host!, project);
+  if (inward.split(sep)[0] === ".." || isAbsolute(inward)) return file.href;
+  const up = inward === "" ? "./" : "../".repeat(inward.split(sep).length);
+  return up + relative(host!, fileURLToPath(file)).split(sep).map(encodeURI).join("/");
+}
+
+/** `project` is a real path, as the library's own is. */
+export function projectConfig(project: string): { imports: Record<string, string> } {
+  const { imports, compilerOptions, tasks } = readPackageJson<DenoConfig>("deno.json");
+  const { dependencies } = readPackageJson<{ dependencies: object }>("package.json");
+  const config = {
+    tasks: Object.fromEntries(TASKS.map((name) => [name, {
+      description: tasks[name]!.description,
+      command: `deno run -A ${CLI} ${name}`,
+    }])),
+    // Packages come from Deno's cache, at deno.lock's versions, so the project can be anywhere.
+    nodeModulesDir: "none",
+    imports: {
+      permaway: addressOf(new URL("../mod.ts", import.meta.url), project),
+      [CLI]: addressOf(new URL("./main.ts", import.meta.url), project),
+      ...Object.fromEntries(Object.entries(imports).filter(([name]) => name in dependencies)),
+    },
+    compilerOptions,
+    fmt: { lineWidth: 100 },
+    exclude: ["out", ".jupyter", "**/.ipynb_checkpoints"],
+  };
+  return config;
+}

@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { arch, platform } from "node:os";
+import { exists } from "../../lib/tables/files.ts";
+import { VERSION } from "../../lib/version.ts";
+import { ROOT, scratch } from "../helpers.ts";
+import { QUEUE_SERVER, startServer, until } from "../processes.ts";
+import { notebookOf } from "../runner/project.ts";
+import { assertComplete, OWN_MODEL, sweeps, SWEPT } from "./checks.ts";
+import { install, onPath, runInLab, succeed } from "./user.ts";
+
+/** Each line marked as an error fails the check if the types have decayed to `any`. */
+const SCRIPT = `${sweeps("model.ts")}
+import { budgetFrontier, budgetFrontierChart, loadStrategyStudy } from "permaway";
+const network = await loadStrategyStudy();
+await budgetFrontierChart(await budgetFrontier(network)).save("frontier.png");
+console.log(swept);
+
+export async function misuse() {
+  // @ts-expect-error: there is no such paper
+  await paperModel("tunnels");
+  // @ts-expect-error: an inferred type, which is not a number
+  await paperModel("track_bed", 1);
+  // @ts-expect-error: a type from another package, which has no such method
+  far.noSuchMethod();
+}`;
+
+/** The manual's step for a Node older than 22, on which npm leaves this package out. */
+async function addPolarsBinary(user) {
+  const { optionalDependencies } = JSON.parse(user.read("node_modules/nodejs-polars/package.json"));
+  const [name, version] = Object.entries(optionalDependencies).find(([name]) =>
+    name.includes(`${platform()}-${arch()}`) && !name.endsWith("musl")
+  );
+  if (exists(user.file(`node_modules/${name}`))) return;
+  await succeed(
+    "npm",
+    ["install", "--prefer-offline", "--no-audit", `${name}@${version}`],
+    user.path,
+  );
+}
+
+async function assertScriptWorks(user, folder) {
+  folder.write("model.ts", OWN_MODEL);
+  folder.write("script.ts", SCRIPT);
+  assert.match(await user.deno(folder.path, "run", "--check", "-A", "script.ts"), SWEPT);
+  assert.equal(folder.read("frontier.png").slice(1, 4), "PNG");
+}
+
+Deno.test("the tarball installs, and makes a project that works in any folder", async (t) => {
+  using elsewhere = scratch();
+  await succeed(Deno.execPath(), ["task", "pack", elsewhere.path], ROOT);
+  using user = await install(elsewhere.file(`permaway-${VERSION}.tgz`));
+  using project = scratch();
+  assertComplete(user);
+  assert.equal((await user.permaway(user.path, ["--version"])).trim(), VERSION);
+  assert.match(await user.permaway(user.path, ["reproduce"], 1), /run: permaway init DIR/);
+  await user.permaway(elsewhere.path, ["init", project.path]);
+
+  await t.step("a script beside node_modules checks and runs", async () => {
+    await addPolarsBinary(user);
+    await assertScriptWorks(user, user);
+  });
+  await t.step("a script in the project checks and runs", () => assertScriptWorks(user, project));
+
+  await t.step("reproduce runs from any of its folders, with workers", async () => {
+    project.write("notebooks/sweeps.ipynb", notebookOf(sweeps("../model.ts"), "swept"));
+    await user.permaway(project.file("data"), ["reproduce", "start_here", "sweeps"]);
+    assert.match(project.read("out/00_start_here.html"), /A staircase of \d+ plans/);
+    assert.match(project.read("out/sweeps.html"), SWEPT);
+    assert.ok(exists(project.file("out/assets/katex.css")));
+  });
+
+  await t.step("a paper's notebook gives its saved outputs", async () => {
+    await user.permaway(project.path, ["reproduce", "--check", "01_strategy_selection"]);
+  });
+
+  await t.step({
+    name: "lab's kernel runs sweeps on workers",
+    ignore: !onPath("jupyter-lab"),
+    fn: async () =>
+      assert.match(await runInLab(user, project.path, `${sweeps("../model.ts")} swept`), SWEPT),
+  });
+
+  await t.step({
+    name: "worker serves both kinds of model, and stops on a signal",
+    ignore: !QUEUE_SERVER,
+    async fn() {
+      await using server = await startServer();
+      const worker = user.spawn(project.path, ["worker", "--queue", server.url, "model.ts"]);
+      try {
+        await until("the worker", () => /Serving|Cannot|error/.test(worker.text));
+        project.write(
+          "far.ts",
+          `${sweeps("model.ts", `queue: "${server.url}"`)}console.log(swept)`,
+        );
+        assert.match(await user.deno(project.path, "run", "-A", "far.ts"), SWEPT);
+      } finally {
+        await worker.kill("SIGTERM");
+      }
+      assert.equal(await worker.ended, 0, worker.text);
+      assert.doesNotMatch(worker.text, /echoes/);
+    },
+  });
+
+  await t.step("a project whose library is gone says so", async () => {
+    project.edit("deno.json", "runner/main.js", "runner/moved.js");
+    assert.match(await user.permaway(project.path, ["reproduce"], 1), /moved\.js, which is gone/);
+  });
+});
