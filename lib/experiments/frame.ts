@@ -1,10 +1,24 @@
 import type { DataFrame } from "nodejs-polars";
+import { messageOf } from "../checks.ts";
 
 export type Row = Record<string, unknown>;
 
+/** Polars, on first use. On an older Node, npm leaves out its native part. */
+export async function loadPolars(): Promise<typeof import("nodejs-polars").default> {
+  try {
+    return (await import("nodejs-polars")).default;
+  } catch (cause) {
+    throw new Error(
+      `Cannot load polars: ${messageOf(cause).split("\n")[0]}. If its native package is missing, ` +
+        `work in a project made by "permaway init", or install that package as docs/install.md says.`,
+      { cause },
+    );
+  }
+}
+
 /** Rows as a frame. A missing cell is null, and a column of mixed kinds holds JSON. */
 export async function frameOf(rows: Row[]): Promise<DataFrame> {
-  const { default: pl } = await import("nodejs-polars");
+  const pl = await loadPolars();
   const names = new Set<string>();
   for (const row of rows) for (const name of Object.keys(row)) names.add(name);
   return pl.DataFrame([...names].map((name) => {

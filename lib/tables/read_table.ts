@@ -1,6 +1,7 @@
 /** Any table, with its header found and its columns' types inferred. */
 import type { DataFrame } from "nodejs-polars";
 import { Checks, quote, whole } from "../checks.ts";
+import { loadPolars } from "../experiments/frame.ts";
 import { greatest } from "../numbers.ts";
 import { bodyOf, cellsAt, isNumber } from "./body.ts";
 import { checkReadOptions, READ_OPTIONS, Readings, type ReadOptions, textOf } from "./columns.ts";
@@ -131,7 +132,7 @@ export async function readTable(
     };
   });
   for (const name of given.keys()) check.oneOf("a column in types", name, [...taken]);
-  const { default: pl } = await import("nodejs-polars");
+  const pl = await loadPolars();
   const all = columns.flatMap(({ readings }) => readings ?? []);
   const series = columns.map(({ name, type, cells, readings }) => {
     if (type === "text") return pl.Series(name, cells.map((cell) => textOf(cell) || null), pl.Utf8);
