@@ -381,6 +381,7 @@ export { type ProgramSolution, solveIntegerProgram } from "./solvers/solve.ts";
 
 // Files and claims
 export { type Claim, type Evidence, judge, type Verdict } from "./claims/claim.ts";
+export { savedClaims } from "./runner/saved.ts";
 export type { Erratum, InputOrigin } from "./studies/folder.ts";
 export { loadConditionRecords, loadLifetimes, loadWearRecords } from "./studies/records.ts";
 export type { Provenance } from "./tables/provenance.ts";
@@ -388,10 +389,14 @@ export { readTable, type ReadTableOptions } from "./tables/read_table.ts";
 export type { ReadOptions } from "./tables/records.ts";
 
 // Display
-export { comparison, ledger } from "./display/claims.ts";
+export { comparison, ledger, scoreboard } from "./display/claims.ts";
 export { type Figure, figure, type FigureOptions } from "./display/figure.ts";
 export type { LegendKey } from "./display/legend.ts";
 export { type Displayable, show } from "./display/output.ts";
 export { type Progress, progressBar } from "./display/progress.ts";
 export { slider, type SliderOptions } from "./display/slider.ts";
 export { type Table, table, type TableData, type TableOptions } from "./display/table.ts";
+
+// The course
+export type { Exercise, Feedback } from "./course/exercise.ts";
+export { exercises } from "./course/lessons.ts";

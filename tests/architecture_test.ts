@@ -11,6 +11,7 @@ const LAYERS = [
   "claims",
   "studies",
   "display",
+  "course",
   "runner",
   "mod.ts",
 ];

@@ -3,14 +3,14 @@ import type { Checks } from "../checks.ts";
 import { sumOf } from "../numbers.ts";
 import type { Design } from "./designs.ts";
 import { baseOf, descriptionOf, type Input, type Inputs, resolveInputs } from "./inputs.ts";
-import type { Model, Outcome, Parameters } from "./job.ts";
+import type { Model, ModuleModel, Outcome, Parameters } from "./job.ts";
 import { chooseOutput, problemsOf, valueOf } from "./outcomes.ts";
 import { inputsText, LONG_RUN_OPTIONS, type LongRunOptions, Pool } from "./pool.ts";
 import { checkReplications, runDesign } from "./replications.ts";
 
-/** A model of named inputs, which are numbers unless the function says otherwise. */
+/** Any model: its inputs are named by the analysis. */
 // deno-lint-ignore no-explicit-any -- the names and kinds of the inputs are the caller's own
-export type Analysed = Model<Record<string, any>> | ((parameters: never) => unknown);
+export type Analysed = ModuleModel | ((parameters: any) => unknown);
 
 export interface AnalysisOptions extends LongRunOptions {
   /** What every run shares, by name or path. */

@@ -12,7 +12,7 @@ export interface Source {
   name: string;
 }
 
-function walk(folder: string): string[] {
+export function walk(folder: string): string[] {
   const entries = [...Deno.readDirSync(folder)].filter(({ name }) => !name.startsWith("."))
     .sort((a, b) => Number(a.isDirectory) - Number(b.isDirectory) || (a.name < b.name ? -1 : 1));
   return entries.flatMap(({ name, isDirectory }) =>

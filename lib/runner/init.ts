@@ -1,21 +1,24 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { messageOf } from "../checks.ts";
 import { commandLine } from "./command_line.ts";
+import { studentEdition } from "./editions.ts";
 import { NOTEBOOKS } from "./find.ts";
+import { parseNotebook, serialiseNotebook } from "./notebook.ts";
 import { PACKAGE_ROOT, packageFiles } from "./package_files.ts";
 import { projectConfig } from "./project_config.ts";
 
-const STARTER = `${NOTEBOOKS}/00_start_here.ipynb`;
-const IGNORED = "out/\n.jupyter/\n.ipynb_checkpoints/\nnode_modules/\n";
+const STARTER = `${NOTEBOOKS}/start_here.ipynb`;
+const IGNORED = "out/\nhandouts/\n.jupyter/\n.ipynb_checkpoints/\nnode_modules/\n";
 
 type Content = string | Uint8Array;
 
 /** The text that a project gets for one of the package's notebooks, named from the root. */
-function notebookForProject(name: string): string {
-  return Deno.readTextFileSync(join(PACKAGE_ROOT, name));
+function notebookForProject(name: string, solutions: boolean): string {
+  const text = Deno.readTextFileSync(join(PACKAGE_ROOT, name));
+  return solutions ? text : serialiseNotebook(studentEdition(parseNotebook(text, name)));
 }
 
-function projectFiles(config: object): [name: string, content: Content][] {
+function projectFiles(config: object, solutions: boolean): [name: string, content: Content][] {
   const copied = ["deno.lock", ...packageFiles(NOTEBOOKS), ...packageFiles("data")];
   return [
     ["deno.json", `${JSON.stringify(config, null, 2)}\n`],
@@ -24,7 +27,7 @@ function projectFiles(config: object): [name: string, content: Content][] {
     ...copied.map((name): [string, Content] => [
       name,
       name.endsWith(".ipynb")
-        ? notebookForProject(name)
+        ? notebookForProject(name, solutions)
         : Deno.readFileSync(join(PACKAGE_ROOT, name)),
     ]),
   ];
@@ -68,12 +71,12 @@ function reportMissingImports(path: string, imports: Record<string, string>): vo
 }
 
 /** The `init` command: makes a project in a folder, and keeps every file that is there already. */
-export function init(folder: string): void {
+export function init(folder: string, { solutions = false }: { solutions?: boolean } = {}): void {
   // A task runs in the project's root, wherever its command was typed.
   const here = Deno.env.get("INIT_CWD") ?? ".", project = resolve(here, folder);
   makeFolder(project);
   const config = projectConfig(Deno.realPathSync(project));
-  const files = projectFiles(config), kept: string[] = [];
+  const files = projectFiles(config, solutions), kept: string[] = [];
   for (const [name, content] of files) {
     if (!writeNew(join(project, name), content)) kept.push(name);
   }

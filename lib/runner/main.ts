@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "../checks.ts";
 import { VERSION } from "../version.ts";
+import { course, type CourseOptions } from "./course.ts";
 import { init } from "./init.ts";
 import { Kernel } from "./kernel.ts";
 import { lab } from "./lab.ts";
@@ -10,6 +11,11 @@ import { reproduce, type ReproduceOptions } from "./reproduce.ts";
 
 function seconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above zero.");
+  return Number(text);
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number, 0 or more.");
   return Number(text);
 }
 
@@ -35,6 +41,7 @@ const program = new Command("permaway").version(VERSION).enablePositionalOptions
 program.command("init")
   .description("Make a project with the notebooks and their data. No file is overwritten.")
   .argument("<dir>", "the project's folder, which is made if need be")
+  .option("--solutions", "leave the solutions in the lessons")
   .action(init);
 
 program.command("reproduce")
@@ -44,11 +51,26 @@ program.command("reproduce")
   .addOption(
     new Option("--check", "fail if saved outputs or verdicts are stale").conflicts("inPlace"),
   )
+  .option("--solutions", "leave the solutions in the lessons' pages")
   .option("--out <dir>", "where to write (default: out)")
   .option("--timeout <seconds>", "the most that one cell may take", seconds, 600)
   .action(async (names: string[], options: ReproduceOptions) => {
     exitOnSignals();
     Deno.exitCode = await reproduce(names, options) ? 0 : 1;
+  });
+
+program.command("course")
+  .description("Write the student edition of the lessons.")
+  .argument("[names...]", "unique parts of lessons' names (default: all)")
+  .option(
+    "--seed <number>",
+    "vary the exercises' numbers, and write the teacher's key apart",
+    wholeNumber,
+  )
+  .option("--out <dir>", "where to write (default: handouts)")
+  .action(async (names: string[], options: CourseOptions) => {
+    exitOnSignals();
+    await course(names, options);
   });
 
 program.command("lab")

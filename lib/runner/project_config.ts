@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { CLI } from "./command_line.ts";
 import { type DenoConfig, PACKAGE_ROOT, readPackageJson } from "./package_files.ts";
 
-const TASKS = ["reproduce", "lab", "worker", "calibrate"];
+const TASKS = ["reproduce", "lab", "worker", "calibrate", "course"];
 
 /**
  * How a project names a file of the library. Within the folder where the package was installed the
@@ -36,7 +36,7 @@ export function projectConfig(project: string): { imports: Record<string, string
     },
     compilerOptions,
     fmt: { lineWidth: 100 },
-    exclude: ["out", ".jupyter", "**/.ipynb_checkpoints"],
+    exclude: ["out", "handouts", ".jupyter", "**/.ipynb_checkpoints"],
   };
   return config;
 }

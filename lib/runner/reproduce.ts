@@ -4,6 +4,7 @@ import { checkDistinct } from "../claims/ledger.ts";
 import { scoreboard } from "../display/claims.ts";
 import { exists, writeAtomically } from "../tables/files.ts";
 import { commandLine } from "./command_line.ts";
+import { checkSolutions, studentEdition } from "./editions.ts";
 import { execute } from "./execute.ts";
 import { findNotebooks, projectNotebooks, type Source } from "./find.ts";
 import { type Page, writeSite } from "./html/site.ts";
@@ -22,6 +23,8 @@ export interface ReproduceOptions {
   timeout: number;
   inPlace?: boolean;
   check?: boolean;
+  /** Leave lessons' solutions in the pages. */
+  solutions?: boolean;
 }
 
 /** A path as short as it can be given from here. */
@@ -85,6 +88,7 @@ async function runOne(
     page = { name, path, notebook, failure, claims: failure ? [] : claimsOf(notebook) };
     if (failure) throw new Error(failure);
     checkDistinct(page.claims);
+    checkSolutions(notebook);
     if (options.check) checkFresh(saved, notebook, short(path));
     if (options.inPlace) refresh(path, text, notebook);
     status.clear();
@@ -122,15 +126,24 @@ export async function reproduce(wanted: string[], options: ReproduceOptions): Pr
   const project = projectNotebooks();
   const out = options.out ? resolve(Deno.env.get("INIT_CWD") ?? ".", options.out) : resolve("out");
   prepareFolder(out, [...sources, ...project]);
+  const publish = (page: Page): Page => {
+    const shown = options.solutions || !page.notebook
+      ? page
+      : { ...page, notebook: studentEdition(page.notebook) };
+    saveExecuted(shown, out);
+    return shown;
+  };
   const ran = new Map<string, Page>();
   const failed: string[] = [];
   for (const source of sources) {
     const { page, passed } = await runOne(source, options);
-    saveExecuted(page, out);
-    ran.set(source.name, page);
+    ran.set(source.name, publish(page));
     if (!passed) failed.push(source.name);
   }
-  const pages = project.flatMap((source) => ran.get(source.name) ?? earlierPage(source, out));
+  // An earlier run may have been asked for solutions.
+  const pages = project.flatMap((source) =>
+    ran.get(source.name) ?? earlierPage(source, out).map(publish)
+  );
   writeSite(out, [...new Set([...pages, ...ran.values()])]);
 
   const claims = [...ran.values()].flatMap((page) => page.claims);

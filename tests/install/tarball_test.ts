@@ -64,7 +64,7 @@ Deno.test("the tarball installs, and makes a project that works in any folder", 
   await t.step("reproduce runs from any of its folders, with workers", async () => {
     project.write("notebooks/sweeps.ipynb", notebookOf(sweeps("../model.ts"), "swept"));
     await user.permaway(project.file("data"), ["reproduce", "start_here", "sweeps"]);
-    assert.match(project.read("out/00_start_here.html"), /A staircase of \d+ plans/);
+    assert.match(project.read("out/start_here.html"), /A staircase of \d+ plans/);
     assert.match(project.read("out/sweeps.html"), SWEPT);
     assert.ok(exists(project.file("out/assets/katex.css")));
   });

@@ -13,7 +13,7 @@ Deno.test("init makes a project from a clone, whose task runs the starter notebo
   const cwd = p.file("my study");
   const task = start(Deno.execPath(), ["task", "reproduce", "start_here"], { cwd });
   assert.equal(await task.ended, 0, task.text);
-  assert.match(p.read("my study/out/00_start_here.html"), /A staircase of \d+ plans/);
+  assert.match(p.read("my study/out/start_here.html"), /A staircase of \d+ plans/);
 });
 
 Deno.test("init keeps and names the files that are there, and says what a kept deno.json lacks", async () => {

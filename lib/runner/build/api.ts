@@ -1,7 +1,7 @@
 /** The API reference: an index, and a page for each commented section of the public interface. */
 import { messageOf } from "../../checks.ts";
 import { type DocNode, signatureOf } from "./signatures.ts";
-import { runTool } from "./tool.ts";
+import { formatted, runTool } from "./tool.ts";
 
 export const API_FOLDER = "docs/api";
 const NOTICE = "<!-- Written by `deno task api` from the doc comments. -->";
@@ -110,7 +110,7 @@ export async function apiPages(module: string): Promise<Map<string, string>> {
   const pages = new Map<string, string>();
   for (const [file, blocks] of drafts) {
     const input = [NOTICE, ...blocks].join("\n\n");
-    pages.set(file, await runTool(Deno.execPath(), ["fmt", "--ext=md", "-"], { input }));
+    pages.set(file, await formatted(input));
   }
   return pages;
 }

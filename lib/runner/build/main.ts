@@ -5,6 +5,7 @@ import { messageOf } from "../../checks.ts";
 import { exists, writeAtomically } from "../../tables/files.ts";
 import { PACKAGE_ROOT, packageFiles } from "../package_files.ts";
 import { API_FOLDER, apiPages } from "./api.ts";
+import { differencePages } from "./differences.ts";
 import { buildDist } from "./dist.ts";
 import { manifest } from "./manifest.ts";
 import { pack } from "./pack.ts";
@@ -14,6 +15,7 @@ type Files = Map<string, string | undefined>;
 
 const GENERATORS: Record<string, () => Files | Promise<Files>> = {
   manifest: () => new Map([["package.json", `${JSON.stringify(manifest(), null, 2)}\n`]]),
+  differences: differencePages,
   async api() {
     const old = exists(join(PACKAGE_ROOT, API_FOLDER)) ? packageFiles(API_FOLDER) : [];
     const files: Files = new Map(old.map((name) => [name, undefined]));

@@ -1,5 +1,10 @@
 import { PACKAGE_ROOT } from "../package_files.ts";
 
+/** Markdown as `deno fmt` would leave it. */
+export function formatted(markdown: string): Promise<string> {
+  return runTool(Deno.execPath(), ["fmt", "--ext=md", "-"], { input: markdown });
+}
+
 /** What a program prints. If it fails, the error holds what it said. */
 export async function runTool(
   program: string,

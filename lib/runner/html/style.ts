@@ -72,6 +72,7 @@ body:has(#hide-code:checked) .cell > .code { display: none; }
 .katex { font-size: 1.08em; }
 .katex-display { padding: .3rem 0; overflow: auto hidden; }
 
+.slider p { margin: .8rem 0 .3rem; font-size: .9rem; }
 figure, .rich { margin: 1rem 0; overflow-x: auto; }
 img { max-width: 100%; }
 figure img, .slider img { display: block; background: #fff; border-radius: 6px; }

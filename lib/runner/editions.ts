@@ -1,0 +1,76 @@
+/** A lesson's source holds its solutions. docs/teaching.md says how they are marked. */
+import { CHECK_TYPE, type CheckResult, unanswered } from "../course/exercise.ts";
+import { DISPLAY } from "../display/output.ts";
+import { type Cell, describeCell, type Notebook, type Output } from "./notebook.ts";
+
+const SOLUTION = /^[ \t]*\/\/ BEGIN SOLUTION[^]*?\/\/ END SOLUTION.*$/gm;
+const MARKER = /\/\/\s*(BEGIN|END) SOLUTION/i;
+const SEED = /(?<=^const exerciseSeed = )\d+(?=;)/m;
+
+function isWorked({ cell_type, source }: Cell): boolean {
+  return cell_type === "code" && MARKER.test(source);
+}
+
+function isTagged({ metadata }: Cell): boolean {
+  return Array.isArray(metadata.tags) && metadata.tags.includes("solution");
+}
+
+export function hasSolutions({ cells }: Notebook): boolean {
+  return cells.some((cell) => isWorked(cell) || isTagged(cell));
+}
+
+function resultOf(output: Output): CheckResult | undefined {
+  return "data" in output ? output.data[CHECK_TYPE] as CheckResult | undefined : undefined;
+}
+
+/** What a notebook's check cells said. */
+export function checksOf({ cells }: Notebook): CheckResult[] {
+  return cells.flatMap((cell) => cell.cell_type === "code" ? cell.outputs : []).flatMap((output) =>
+    resultOf(output) ?? []
+  );
+}
+
+/** A notebook with solutions must pass its own checks. */
+export function checkSolutions(notebook: Notebook): void {
+  const wrong = hasSolutions(notebook)
+    ? checksOf(notebook).filter(({ answer }) => answer === null)
+    : [];
+  if (wrong.length > 0) {
+    throw new Error(`its solution is wrong for ${wrong.map(({ title }) => title).join(" and ")}`);
+  }
+}
+
+/** The answers that a solution declares, left blank so that their checks still run. */
+function blankFor(solution: string): string {
+  const names = solution.match(/(?<=^(const|let) )answer\w*/gm) ?? [];
+  return ["// Your working goes here.", ...names.map((name) => `const ${name} = NaN;`)].join("\n");
+}
+
+/** A notebook with no solution in it, and the outputs that running it so would give. Any other is left as it is. */
+export function studentEdition(notebook: Notebook): Notebook {
+  if (!hasSolutions(notebook)) return notebook;
+  const cells = notebook.cells.flatMap((cell, index): Cell[] => {
+    if (isTagged(cell)) return [];
+    if (cell.cell_type !== "code") return [cell];
+    const source = cell.source.replace(SOLUTION, blankFor);
+    if (MARKER.test(source)) {
+      throw new Error(
+        `Cannot remove the solution in ${describeCell(notebook, index)}: its markers don't pair up`,
+      );
+    }
+    const outputs = isWorked(cell) ? [] : cell.outputs.map((output) => {
+      const result = resultOf(output);
+      return result ? { ...output, data: unanswered(result.title)[DISPLAY]() } : output;
+    });
+    return [{ ...cell, source, outputs }];
+  });
+  return { ...notebook, cells };
+}
+
+export function withExerciseSeed(notebook: Notebook, seed: number): Notebook {
+  const cells = notebook.cells.map((cell) => ({
+    ...cell,
+    source: cell.source.replace(SEED, String(seed)),
+  }));
+  return { ...notebook, cells };
+}

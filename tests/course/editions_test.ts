@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { checksOf, studentEdition } from "../../lib/runner/editions.ts";
+import { execute } from "../../lib/runner/execute.ts";
+import { parseNotebook, serialiseNotebook } from "../../lib/runner/notebook.ts";
+import { staleness } from "../../lib/runner/stale.ts";
+import { filesUnder, readProjectFile, ROOT } from "../helpers.ts";
+import { notebookOf, project } from "../runner/project.ts";
+
+const LESSONS = filesUnder("notebooks/course");
+const FIRST = LESSONS[0].split("/").at(-1), NAME = FIRST.replace(".ipynb", "");
+const read = (text) => parseNotebook(text, "the lesson");
+
+/** Every line of a lesson's solutions, and every answer with enough digits to be told from chance. */
+function secretsOf(lesson) {
+  const lines = lesson.cells.flatMap(({ source, metadata }) =>
+    metadata.tags?.includes("solution")
+      ? source
+      : source.match(/(?<=BEGIN SOLUTION)[^]*?(?=\/\/ END SOLUTION)/g) ?? []
+  ).flatMap((text) => text.split("\n")).map((line) => line.trim());
+  return [
+    ...lines.filter((line) => line.length > 30),
+    ...checksOf(lesson).map(({ answer }) => answer).filter(({ length }) => length > 6),
+    "SOLUTION",
+    "Solution.",
+    "✓ Right",
+  ];
+}
+
+/** Compared without markup or spaces, so that highlighting and JSON's escapes hide nothing. */
+function assertNoLeak(text, lesson) {
+  const bare = (text) => text.replace(/<\/?span[^>]*>|&#?\w+;|\\n/g, "").replace(/[^\w.✓]/g, "");
+  assert.deepEqual(secretsOf(lesson).filter((secret) => bare(text).includes(bare(secret))), []);
+}
+
+for (const path of LESSONS) {
+  Deno.test(`${path} passes its checks; its student edition leaks nothing, runs, and fails them all`, async () => {
+    const lesson = read(readProjectFile(path)), student = studentEdition(lesson);
+    assert.ok(
+      checksOf(lesson).length >= 4 && checksOf(lesson).every(({ answer }) => answer !== null),
+    );
+    assert.throws(() => assertNoLeak(serialiseNotebook(lesson), lesson));
+    assertNoLeak(serialiseNotebook(student), lesson);
+    const { notebook, failure } = await execute(student, ROOT + path, {
+      timeout: 120,
+      onProgress() {},
+    });
+    assert.deepEqual([failure, staleness(student, notebook)], [undefined, []]);
+    assert.deepEqual(
+      checksOf(notebook),
+      checksOf(lesson).map(({ title }) => ({ title, answer: null })),
+    );
+  });
+}
+
+Deno.test("pages and new projects hold the student edition, unless asked for solutions", async () => {
+  const text = readProjectFile(LESSONS[0]), lesson = read(text);
+  using p = project({ [`course/${NAME}`]: text, other: ["1"] });
+  const written = () => p.read(`out/course-${NAME}.html`) + p.read(`out/course-${FIRST}`);
+  assert.equal((await p.run("reproduce", "--solutions")).code, 0);
+  assert.match(p.read(`out/course-${NAME}.html`), /✓ Right/);
+  // Even a run of another notebook takes an earlier run's solutions out.
+  for (const name of ["other", NAME]) {
+    assert.equal((await p.run("reproduce", name)).code, 0);
+    assertNoLeak(written(), lesson);
+  }
+  await p.run("init", "class");
+  await p.run("init", "teacher", "--solutions");
+  for (const path of LESSONS) {
+    assertNoLeak(p.read(`class/${path}`), read(readProjectFile(path)));
+    assert.equal(p.read(`teacher/${path}`), readProjectFile(path));
+  }
+});
+
+Deno.test("course --seed varies the numbers, writes the key apart, and keeps an edited handout", async () => {
+  using p = project({});
+  const { code, text } = await p.run("course", NAME, "--seed", "7");
+  assert.equal(code, 0, text);
+  const key = read(p.read(`handouts/key-7/${FIRST}`)), handout = `handouts/student-7/${FIRST}`;
+  assert.notDeepEqual(checksOf(key), checksOf(read(readProjectFile(LESSONS[0]))));
+  assert.ok(p.read(`handouts/key-7/${NAME}.md`).includes(checksOf(key)[0].answer));
+  assert.match(p.read(handout), /exerciseSeed = 7;/);
+  assertNoLeak(p.read(handout), key);
+  p.edit(handout, "= NaN", "= 0.123");
+  assert.match((await p.run("course", NAME, "--seed", "7")).text, /Kept .*student-7/);
+  assert.match(p.read(handout), /= 0\.123/);
+});
+
+Deno.test("a wrong solution fails its run, and unpaired markers are never handed out", async () => {
+  const check =
+    `import { exercises } from "permaway"; await exercises("systems", 0).series.check(answer);`;
+  using p = project({ wrong: ["// BEGIN SOLUTION\nconst answer = 5;\n// END SOLUTION", check] });
+  const { code, text } = await p.run("reproduce");
+  assert.equal(code, 1);
+  assert.match(text, /its solution is wrong for Exercise 1/);
+  assert.throws(
+    () => studentEdition(read(notebookOf("// BEGIN SOLUTION\nconst answer = 5;"))),
+    /cell 1.*don't pair up/,
+  );
+});
