@@ -130,3 +130,8 @@ export function hasNumbers(answer: unknown, ...fields: string[]): boolean {
     return typeof value === "number" && value > 0 && value < Infinity;
   });
 }
+
+/** A whole amount with its thousands marked, as a question prints it. */
+export function money(amount: number): string {
+  return Math.round(amount).toLocaleString("en");
+}

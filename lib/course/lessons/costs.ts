@@ -4,7 +4,14 @@ import { withValues } from "../../paths.ts";
 import { loadLifeCycleCase } from "../../studies/whole_life_cost/railway.ts";
 import { runLives } from "../../studies/whole_life_cost/runs.ts";
 import { type LifeSummary, summariseLives } from "../../studies/whole_life_cost/summary.ts";
-import { diceFor, type Exercise, hasNumbers, numberExercise, openExercise } from "../exercise.ts";
+import {
+  diceFor,
+  type Exercise,
+  hasNumbers,
+  money,
+  numberExercise,
+  openExercise,
+} from "../exercise.ts";
 
 type Stream = Record<"amount" | "years" | "rate", number>;
 type Regime = Record<"visual" | "ultrasonic" | "wait", number>;
@@ -26,7 +33,9 @@ function oneCost(seed: number): CostExercises["oneCost"] {
   return numberExercise({
     title: "Exercise 1",
     given: { amount, years, rate },
-    text: `A renewal will cost £${amount} at the end of year ${years}. At a discount rate of ${
+    text: `A renewal will cost £${
+      money(amount)
+    } at the end of year ${years}. At a discount rate of ${
       significant(100 * rate)
     }%, what is its present value?`,
     hint: "Divide by one plus the rate, once for each year.",
@@ -49,7 +58,7 @@ function yearly(seed: number): CostExercises["yearly"] {
   return numberExercise({
     title: "Exercise 2",
     given: { amount, years, rate },
-    text: `Inspection costs £${amount} at the end of each of ${years} years. At ${
+    text: `Inspection costs £${money(amount)} at the end of each of ${years} years. At ${
       significant(100 * rate)
     }%, what is the present value of it all?`,
     hint: "Discount each year's cost by its own number of years, and add them up.",
@@ -79,8 +88,9 @@ function breakEven(seed: number): CostExercises["breakEven"] {
   return numberExercise({
     title: "Exercise 3",
     given: { renewal, amount, years },
-    text:
-      `Renewing now for £${renewal} would save £${amount} at the end of each of ${years} years. At what discount rate, as a fraction, are renewing and patching equally good?`,
+    text: `Renewing now for £${money(renewal)} would save £${
+      money(amount)
+    } at the end of each of ${years} years. At what discount rate, as a fraction, are renewing and patching equally good?`,
     hint: "Write a function from the rate to the better choice, and give it to breakEven.",
   }, () => {
     let low = 0, high = 1;
@@ -135,7 +145,7 @@ function share(seed: number): CostExercises["share"] {
 
 function regime(seed: number): CostExercises["regime"] {
   const given = {
-    saving: diceFor(seed, "regime")(0.15, 0.3, 0.05),
+    saving: diceFor(seed, "regime")(0.15, 0.25, 0.05),
     lives: 30,
     changes: { "lines.*.sections": [{ name: "branch", segments: 40 }] },
   };

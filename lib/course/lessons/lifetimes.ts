@@ -2,7 +2,14 @@ import { least, significant, sumOf } from "../../numbers.ts";
 import { distribution } from "../../stats/distributions/distribution.ts";
 import { fitDistribution } from "../../stats/distributions/fit.ts";
 import type { Sample } from "../../stats/distributions/sample.ts";
-import { diceFor, type Exercise, hasNumbers, numberExercise, openExercise } from "../exercise.ts";
+import {
+  diceFor,
+  type Exercise,
+  hasNumbers,
+  money,
+  numberExercise,
+  openExercise,
+} from "../exercise.ts";
 
 type Weibull = Record<"shape" | "scale", number>;
 
@@ -134,7 +141,11 @@ function trial(seed: number): LifetimeExercises["trial"] {
     title: "Exercise 5, open",
     given,
     text:
-      `Design a trial that can expect ${failures} failures. Lives are thought to be Weibull, with shape ${shape} and scale ${scale} years. Each unit costs £${unitPrice}, and each year of the trial £${yearPrice}. Give any \`{ units, years }\` within 5% of the least cost. What could go wrong with it?`,
+      `Design a trial that can expect ${failures} failures. Lives are thought to be Weibull, with shape ${shape} and scale ${scale} years. Each unit costs £${
+        money(unitPrice)
+      }, and each year of the trial £${
+        money(yearPrice)
+      }. Give any \`{ units, years }\` within 5% of the least cost. What could go wrong with it?`,
   }, (answer: { units: number; years: number }) => {
     if (!hasNumbers(answer, "units", "years") || !Number.isInteger(answer.units)) {
       return "Give { units, years }, with a whole number of units.";

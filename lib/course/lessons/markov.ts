@@ -3,7 +3,14 @@ import { evaluateTampings } from "../../models/track_bed/plan.ts";
 import type { TampingProblem } from "../../models/track_bed/problem.ts";
 import { significant } from "../../numbers.ts";
 import { paretoFront } from "../../solvers/pareto.ts";
-import { diceFor, type Exercise, numberExercise, openExercise, rollUntil } from "../exercise.ts";
+import {
+  diceFor,
+  type Exercise,
+  money,
+  numberExercise,
+  openExercise,
+  rollUntil,
+} from "../exercise.ts";
 
 type Plan = Record<"cost" | "defect", number>;
 
@@ -143,10 +150,12 @@ function ownPlan(seed: number): MarkovExercises["ownPlan"] {
     title: "Exercise 5, open",
     given: { problem, budget },
     text:
-      `In \`given.problem\` the defect grows by ${slope} mm a month, over 40 quarters. List the quarters in which to tamp, so that the cost is within €${budget} and the mean defect within 3% of the best for that money. How would you explain your pattern to a planner?`,
+      `In \`given.problem\` the defect grows by ${slope} mm a month, over 40 quarters. List the quarters in which to tamp, so that the cost is within €${
+        money(budget)
+      } and the mean defect within 3% of the best for that money. How would you explain your pattern to a planner?`,
   }, (tampings: number[]) => {
     const { cost, meanDefect } = evaluateTampings(problem, tampings);
-    if (cost > budget) return `It costs €${Math.round(cost)}.`;
+    if (cost > budget) return `It costs €${money(cost)}.`;
     const excess = meanDefect / paretoPlans({ ...problem, budget }).at(-1)!.meanDefect - 1;
     return excess > 0.03
       ? `Its mean defect is ${

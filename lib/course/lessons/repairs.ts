@@ -2,7 +2,14 @@ import { evaluateSchedule, periodicWeeks } from "../../models/possession_schedul
 import { optimizeSchedule } from "../../models/possession_scheduling/optimize.ts";
 import type { ScheduleProblem } from "../../models/possession_scheduling/problem.ts";
 import { least, significant, sumOf } from "../../numbers.ts";
-import { diceFor, type Exercise, hasNumbers, numberExercise, openExercise } from "../exercise.ts";
+import {
+  diceFor,
+  type Exercise,
+  hasNumbers,
+  money,
+  numberExercise,
+  openExercise,
+} from "../exercise.ts";
 
 type Span = Record<"shape" | "scale" | "from" | "to", number>;
 
@@ -68,8 +75,9 @@ function interval(seed: number): RepairExercises["interval"] {
   return numberExercise({
     title: "Exercise 3",
     given,
-    text:
-      `A crossing has $\\Lambda(t) = (t / ${scale})^{${shape}}$. A failure costs £${failureCost}, and an operation £${maintenanceCost}. What interval, in weeks, costs least per week?`,
+    text: `A crossing has $\\Lambda(t) = (t / ${scale})^{${shape}}$. A failure costs £${
+      money(failureCost)
+    }, and an operation £${money(maintenanceCost)}. What interval, in weeks, costs least per week?`,
     hint: "Write the cost per week, and set its derivative to zero or search over the interval.",
     tolerance: 0.02,
   }, () => ({

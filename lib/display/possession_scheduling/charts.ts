@@ -83,7 +83,7 @@ export function scheduleTimeline(
       Plot.text(panels, {
         fy: ([name]) => name,
         text: ([name, { possessions, cost }]) =>
-          `${name}: ${possessions.length} possessions, cost ${cost.toFixed(1)}`,
+          `${name}: ${possessions.length} possessions, cost ${cost.toFixed(cost < 10_000 ? 1 : 0)}`,
         frameAnchor: "top-left",
         dy: -15,
         fontWeight: "bold",
