@@ -82,6 +82,7 @@ export class Checks {
 
   oneOf(field: string, value: unknown, allowed: readonly string[]): void {
     if (!allowed.includes(value as string)) {
+      if (allowed.length === 0) this.fail(`${field} is ${quote(value)}, but there are none`);
       this.refuse(field, `one of ${allowed.map(quote).join(", ")}`, value);
     }
   }

@@ -57,6 +57,7 @@ export function checkPaths(model: Model, base: Parameters, point: Parameters): v
 
 /** What every run starts from. */
 export function baseOf(model: Model, parameters: Parameters, check: Checks): Parameters {
+  if (model instanceof Promise) check.fail("the model is a promise; put await before it");
   check.object("parameters", parameters);
   const defaults = descriptionOf(model)?.defaults ?? {};
   checkPaths(model, defaults, parameters);

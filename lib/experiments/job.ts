@@ -115,6 +115,33 @@ export async function runBatch(
   return outcomes;
 }
 
+/** Lists and plain objects are copied. Anything with behaviour, which can't be, is the same object. */
+function copied(value: unknown, seen: Map<object, object>): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (seen.has(value)) return seen.get(value);
+  const isData = Array.isArray(value) ||
+    Object.getPrototypeOf(value) === Object.prototype &&
+      !Object.values(value).some((field) => typeof field === "function");
+  if (!isData) return value;
+  const copy = (Array.isArray(value) ? value.slice() : { ...value }) as Parameters;
+  seen.set(value, copy);
+  for (const key of Array.isArray(copy) ? copy.keys() : Object.keys(copy)) {
+    if (typeof copy[key] === "object") copy[key] = copied(copy[key], seen);
+  }
+  return copy;
+}
+
+/** Gives a run its own copy of the data in its parameters, so that a change can't affect the next. */
+export function unshare(parameters: Parameters): Parameters {
+  let seen: Map<object, object> | undefined;
+  for (const key of Object.keys(parameters)) {
+    if (typeof parameters[key] === "object") {
+      parameters[key] = copied(parameters[key], seen ??= new Map());
+    }
+  }
+  return parameters;
+}
+
 /** It rejects only if the model can't be loaded. */
 export async function runJob(job: Job): Promise<Outcome[]> {
   const model = (await import(job.module))[job.export];

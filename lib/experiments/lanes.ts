@@ -7,6 +7,7 @@ import {
   runBatch,
   runJob,
   type Task,
+  unshare,
 } from "./job.ts";
 
 /** A batch took its worker down with it. */
@@ -89,7 +90,9 @@ export function ownLane(
         paused = performance.now();
       }
       const batch = { task, runs, milliseconds: LOCAL_MILLISECONDS };
-      return typeof model === "function" ? runBatch(model, batch) : runJob({ ...model, ...batch });
+      return typeof model === "function"
+        ? runBatch((p) => model(unshare(p)), batch)
+        : runJob({ ...model, ...batch });
     },
     close() {},
   };

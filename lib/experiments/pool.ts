@@ -201,6 +201,11 @@ export class Pool {
 
   private openJournal(file: string | URL): void {
     if (!(file instanceof URL)) this.check.text("save", file);
+    if (typeof this.model === "function" && String(this.model).endsWith("{ [native code] }")) {
+      this.check.fail(
+        "a bound function has no text by which to know its saved runs; wrap it in an arrow function",
+      );
+    }
     const path = pathOf(file), { task, design } = this.setting;
     const heading = { ...identityOf(this.model), inputs: digestOf(toJson([task, design])) };
     this.journal = new Journal(path, heading);

@@ -61,9 +61,13 @@ export function checkPrecision(precision: Precision, check: Checks): void {
   check.optionalNumber("precision.most", most, whole(2));
 }
 
+/** Equal values may hide a rare event. After this many, its chance is under 1%, with 95% confidence. */
+const LEAST_EQUAL = 300;
+
 /** How many values the precision seems to need; no more than there are, if it is met. NaN after a failure. */
 export function neededFor({ within = 0, relative = 0 }: Precision, values: number[]): number {
   const { mean, high } = meanEstimate(values), wanted = Math.max(within, relative * Math.abs(mean));
+  if (values.every((value) => value === values[0])) return Math.max(values.length, LEAST_EQUAL);
   return high - mean <= wanted
     ? values.length
     : Math.ceil(1.1 * values.length * ((high - mean) / wanted) ** 2);
@@ -119,13 +123,13 @@ export function runPoints(
   points: Parameters[],
   options: PoolOptions & {
     parameters?: Parameters;
-    seed: number;
+    seed?: number;
     replications?: number;
     whole?: boolean;
   },
   check: Checks,
 ): Promise<Outputs[][]> {
-  const { parameters: base = {}, seed, replications = 1, whole, workers, onProgress } = options;
+  const { parameters: base = {}, seed = 1, replications = 1, whole, workers, onProgress } = options;
   checkReplications(seed, replications, check);
   const setting = { task: { base, whole }, design: null, stopsOnError: true, workers, onProgress };
   return Pool.use(

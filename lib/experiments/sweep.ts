@@ -19,7 +19,8 @@ import {
 export interface ExperimentOptions<P> extends LongRunOptions {
   /** What every run shares. */
   parameters?: Partial<P>;
-  seed: number;
+  /** The default is 1. */
+  seed?: number;
   /** Runs at each point. Replication k has the same seed at every point. */
   replications?: number;
   /** Go on from `replications` (by default 10) until an interval is this narrow. */
@@ -102,7 +103,7 @@ function runAll(
   options: ExperimentOptions<Parameters> & { replications: number; inputs?: Inputs },
   check: Checks,
 ): Promise<Results> {
-  const { seed, replications, precision, inputs, save, queue } = options;
+  const { seed = 1, replications, precision, inputs, save, queue } = options;
   const { onFailure = (inputs ?? save ?? queue) === undefined ? "stop" : "keep" } = options;
   checkReplications(seed, replications, check, precision ? 2 : 1);
   check.oneOf("onFailure", onFailure, ["stop", "keep"]);
@@ -154,7 +155,7 @@ export async function replicate<P = Parameters>(
 ): Promise<DataFrame> {
   const check = new Checks("replicate the model");
   check.options(options, OPTIONS);
-  const { precision, replications = precision ? 10 : 30, eachRun, seed } = options;
+  const { precision, replications = precision ? 10 : 30, eachRun, seed = 1 } = options;
   checkReplications(seed, replications, check, 2);
   const { results, effort } = await runAll(model as Model, listDesign([{}]), {
     ...options,
@@ -192,11 +193,11 @@ export async function sweep<P = Parameters>(
     ...OPTIONS,
     ...ranged ? ["inputs", "design", "points"] : ["grid", "inputs"],
   ]);
-  const { seed, precision, replications = precision ? 10 : 1 } = options;
+  const { seed = 1, precision, replications = precision ? 10 : 1 } = options;
   const design = ranged
     ? namedDesign(
       resolveInputs(target, baseOf(target, options.parameters ?? {}, check), options.inputs, check),
-      options,
+      { ...options, seed },
       check,
     )
     : gridDesign(options.grid, check);

@@ -1,6 +1,6 @@
 /** How uncertain inputs, or a simulation's noise, show in the results. */
 import type { DataFrame } from "nodejs-polars";
-import { Checks, whole } from "../checks.ts";
+import { Checks, quote, whole } from "../checks.ts";
 import { greatest } from "../numbers.ts";
 import { MOST_DIMENSIONS, sobolSequence } from "../random/sobol_sequence.ts";
 import { meanEstimate } from "../stats/intervals.ts";
@@ -59,19 +59,28 @@ export async function propagate(
 
 /**
  * Runs named cases of a simulation on common random numbers. A row for each: its `mean`, and its
- * `difference` from the first case, each with a 95% interval. `precision` applies to the differences.
+ * `difference` from the `baseline` case, each with a 95% interval. `precision` applies to the
+ * differences. The baseline is by default the first, and must be named if a case's name is a whole
+ * number, since JavaScript moves those to the front.
  */
 export async function compareCases(
   model: Analysed,
   cases: Record<string, Parameters>,
-  options: OutputOptions & { precision?: Omit<Precision, "output"> } = {},
+  options: OutputOptions & { precision?: Omit<Precision, "output">; baseline?: string } = {},
 ): Promise<DataFrame> {
   const check = new Checks("compare the cases");
   check.object("the options", options);
   check.object("the cases", cases);
   const { precision, replications = precision ? 10 : 30 } = options;
-  const names = Object.keys(cases), points = Object.values(cases), design = listDesign(points);
-  check.list("the cases", names, 2);
+  const listed = Object.keys(cases), { baseline = listed[0]! } = options;
+  check.list("the cases", listed, 2);
+  check.oneOf("baseline", baseline, listed);
+  if (options.baseline === undefined && /^\d+$/.test(baseline)) {
+    check.fail("cases named by whole numbers lose their order; name one in the option baseline");
+  }
+  const names = [baseline, ...listed.filter((name) => name !== baseline)];
+  for (const name of names) check.object(`the case ${quote(name)}`, cases[name]);
+  const points = names.map((name) => cases[name]!), design = listDesign(points);
   check.number("replications", replications, whole(2));
   if (precision) checkPrecision(precision, check);
   const base = baseOf(model as Model, options.parameters ?? {}, check);
@@ -79,12 +88,12 @@ export async function compareCases(
   const given = { model, options: { ...options, replications }, check };
   return await Analysis.use(
     given,
-    ["compare", { precision, output: undefined }],
+    ["compare", { precision, output: undefined, baseline: undefined }],
     async (analysis) => {
       const results = await analysis.run(design), output = analysis.outputOf(results);
       const differences = (p: number): number[] =>
         results[p]!.map((run, k) => valueOf(run, output) - valueOf(results[0]![k]!, output));
-      const need = (p: number): number => neededFor(precision!, differences(p));
+      const need = (p: number): number => p === 0 ? 0 : neededFor(precision!, differences(p));
       if (precision) {
         // Pairs need equal counts, so every case runs as often as the neediest.
         const all = (): number => greatest([...names.keys()].map((p) => need(p) || 0));

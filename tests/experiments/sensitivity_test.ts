@@ -239,3 +239,14 @@ Deno.test("a failure, a NaN and no plan keep their rows, spoil their means, and 
   );
   assert.deepEqual(crashed.filter(({ failure }) => failure).map(({ level }) => level), [15]);
 });
+
+Deno.test("cases named by whole numbers, which JavaScript reorders, need their baseline named", async () => {
+  const cases = { usual: { a: 14 }, 7: { a: 7 }, 28: { a: 28 } };
+  await assert.rejects(compareCases((p) => p.a, cases), /name one in the option baseline/);
+  const rows = (await compareCases((p) => p.a, cases, { baseline: "usual" })).toRecords();
+  assert.deepEqual(rows.map((row) => [row.case, row.difference]), [["usual", 0], ["7", -7], [
+    "28",
+    14,
+  ]]);
+  await assert.rejects(compareCases((p) => p.a, { x: null, y: {} }), /the case "x" must be/);
+});

@@ -60,3 +60,38 @@ Deno.test("a failure reaches the caller with the parameters that caused it", asy
     /grid\.level must be a list of at least 1/,
   );
 });
+
+Deno.test("a function that changes its parameters doesn't affect the next run", async () => {
+  const parameters = { costs: [{ value: 10 }] };
+  const frame = await sweep((p) => p.costs[0].value *= p.a, { parameters, grid: { a: [2, 3] } });
+  assert.deepEqual(frame.getColumn("value").toArray(), [20, 30]);
+  assert.equal(parameters.costs[0].value, 10);
+});
+
+Deno.test("the default seed is 1", async () => {
+  const run = async (options) =>
+    (await sweep(({ seed }) => seed, {
+      inputs: { a: [0, 1] },
+      design: "latin-hypercube",
+      ...options,
+    })).toRecords();
+  assert.deepEqual(await run({}), await run({ seed: 1 }));
+  assert.notDeepEqual(await run({}), await run({ seed: 2 }));
+});
+
+Deno.test("a precision isn't met by a few equal values, which may hide a rare event", async () => {
+  const precision = { within: 0.3, most: 20_000 };
+  const [rare] = (await replicate(({ seed }) => seed % 97 ? 0 : 97, { precision })).toRecords();
+  assert.ok(rare.precise && Math.abs(rare.mean - 1) < 0.6, String(rare.mean));
+  const [fixed] = (await replicate(() => 2, { precision })).toRecords();
+  assert.deepEqual([fixed.replications, fixed.precise], [300, true]);
+});
+
+Deno.test("a bound function can't be saved, and a model that wasn't awaited is named as such", async () => {
+  const grid = { a: [1] };
+  await assert.rejects(
+    sweep((() => 1).bind(null), { grid, save: "unused.jsonl" }),
+    /bound function/,
+  );
+  await assert.rejects(sweep(Promise.resolve(model), { grid }), /put await before it/);
+});
