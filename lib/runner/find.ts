@@ -35,9 +35,8 @@ function nameOf(path: string): string {
 
 function match(wanted: string, all: Source[]): Source[] {
   // A task runs in the project's root, wherever its command was typed.
-  const path = [Deno.env.get("INIT_CWD") ?? ".", "."].map((base) => resolve(base, wanted)).find(
-    exists,
-  );
+  const path = [Deno.env.get("INIT_CWD") ?? ".", ".", NOTEBOOKS]
+    .map((base) => resolve(base, wanted)).find(exists);
   const isFolder = path !== undefined && Deno.statSync(path).isDirectory;
   const files = path === undefined ? [] : isFolder ? walk(path) : [path];
   if (files.length > 0) {

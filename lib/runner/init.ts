@@ -5,7 +5,7 @@ import { studentEdition } from "./editions.ts";
 import { NOTEBOOKS } from "./find.ts";
 import { parseNotebook, serialiseNotebook } from "./notebook.ts";
 import { PACKAGE_ROOT, packageFiles } from "./package_files.ts";
-import { projectConfig } from "./project_config.ts";
+import { projectConfig, projectLock } from "./project_config.ts";
 
 const STARTER = `${NOTEBOOKS}/start_here.ipynb`;
 const IGNORED = "out/\nhandouts/\n.jupyter/\n.ipynb_checkpoints/\nnode_modules/\n";
@@ -18,10 +18,14 @@ function notebookForProject(name: string, solutions: boolean): string {
   return solutions ? text : serialiseNotebook(studentEdition(parseNotebook(text, name)));
 }
 
-function projectFiles(config: object, solutions: boolean): [name: string, content: Content][] {
-  const copied = ["deno.lock", ...packageFiles(NOTEBOOKS), ...packageFiles("data")];
+function projectFiles(
+  config: { imports: Record<string, string> },
+  solutions: boolean,
+): [name: string, content: Content][] {
+  const copied = [...packageFiles(NOTEBOOKS), ...packageFiles("data")];
   return [
     ["deno.json", `${JSON.stringify(config, null, 2)}\n`],
+    ["deno.lock", `${JSON.stringify(projectLock(config.imports), null, 2)}\n`],
     [".gitignore", IGNORED],
     [STARTER, Deno.readFileSync(new URL("./starter.ipynb", import.meta.url))],
     ...copied.map((name): [string, Content] => [

@@ -1,4 +1,4 @@
-/** The deno.json of a project that `init` makes. */
+/** The deno.json and deno.lock of a project that `init` makes. */
 import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CLI } from "./command_line.ts";
@@ -16,6 +16,12 @@ function addressOf(file: URL, project: string): string {
   if (inward.split(sep)[0] === ".." || isAbsolute(inward)) return file.href;
   const up = inward === "" ? "./" : "../".repeat(inward.split(sep).length);
   return up + relative(host!, fileURLToPath(file)).split(sep).map(encodeURI).join("/");
+}
+
+/** The library's lock, listing just a project's packages: any other list sends Deno to the network. */
+export function projectLock(imports: Record<string, string>): object {
+  const dependencies = Object.values(imports).filter((target) => target.startsWith("npm:")).sort();
+  return { ...readPackageJson<object>("deno.lock"), workspace: { dependencies } };
 }
 
 /** `project` is a real path, as the library's own is. */

@@ -5,7 +5,7 @@ import { NOTEBOOKS } from "../find.ts";
 import { type DenoConfig, PACKAGE_ROOT, packageFiles, readPackageJson } from "../package_files.ts";
 import { DENO_VERSION } from "../pinned.ts";
 
-/** What the package holds beside `dist/`. `init` reads deno.json and copies deno.lock. */
+/** What the package holds beside `dist/`. `init` reads deno.json and deno.lock. */
 export const SHIPPED = ["README.md", "docs", "data", NOTEBOOKS, "deno.json", "deno.lock"];
 
 /** The library's source, less these tools. */
