@@ -27,9 +27,9 @@ export function checkColumns<Row>(rows: Row[], axes: (Axis<Row> | undefined)[]):
 }
 
 /** How a run with no result is drawn. */
-export const FAILED = { symbol: "times", stroke: RED, strokeWidth: 2, r: 4 } as const;
+const FAILED = { symbol: "times", stroke: RED, strokeWidth: 2, r: 4 } as const;
 
-export function failedKey(count: number): LegendKey[] {
+function failedKey(count: number): LegendKey[] {
   return count > 0 ? [{ label: `No result (${count})`, shape: "cross", color: RED }] : [];
 }
 

@@ -7,6 +7,7 @@ export const PACKAGE_ROOT: string = fileURLToPath(new URL("../..", import.meta.u
 
 export interface DenoConfig {
   imports: Record<string, string>;
+  allowScripts: object;
   compilerOptions: Record<string, unknown>;
   tasks: Record<string, { description: string }>;
 }

@@ -26,7 +26,9 @@ export function projectLock(imports: Record<string, string>): object {
 
 /** `project` is a real path, as the library's own is. */
 export function projectConfig(project: string): { imports: Record<string, string> } {
-  const { imports, compilerOptions, tasks } = readPackageJson<DenoConfig>("deno.json");
+  const { imports, allowScripts, compilerOptions, tasks } = readPackageJson<DenoConfig>(
+    "deno.json",
+  );
   const { dependencies } = readPackageJson<{ dependencies: object }>("package.json");
   const config = {
     tasks: Object.fromEntries(TASKS.map((name) => [name, {
@@ -35,6 +37,8 @@ export function projectConfig(project: string): { imports: Record<string, string
     }])),
     // Packages come from Deno's cache, at deno.lock's versions, so the project can be anywhere.
     nodeModulesDir: "none",
+    // The queue's packer needs no build, and Deno warns of one that is neither allowed nor denied.
+    allowScripts,
     imports: {
       permaway: addressOf(new URL("../mod.ts", import.meta.url), project),
       [CLI]: addressOf(new URL("./main.ts", import.meta.url), project),
