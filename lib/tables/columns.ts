@@ -1,7 +1,7 @@
 /** A column's cells as numbers or dates. What has two readings takes its neighbours' one, and is never guessed. */
 import { Checks, quote } from "../checks.ts";
 import { significant } from "../numbers.ts";
-import { type DateOrder, dateReadings, numberAsDate } from "./dates.ts";
+import { type DateOrder, dateReadings, isPartialDate, numberAsDate } from "./dates.ts";
 import type { Cell, Grid } from "./grid.ts";
 import { type DecimalMark, numberReadings } from "./spelling.ts";
 
@@ -84,6 +84,10 @@ export class Readings {
       if (a === b) return a;
       const cell = String(cells[k]), chosen = side ?? this.usualSide(cell);
       if (Number.isNaN(a) && Number.isNaN(b)) {
+        if (kind === "date" && isPartialDate(cell)) {
+          const lacking = /\d{4}/.test(cell) ? "a day" : "a day or a year";
+          return `${quote(cell)} lacks ${lacking}; write the date in full, such as 2020-01-31`;
+        }
         return cell === "" ? "the cell is empty" : `${quote(cell)} is not a ${kind}`;
       }
       if (option >= 0 && Number.isNaN(option ? b : a)) {

@@ -71,6 +71,14 @@ export function dateReadings(cell: string): [dayFirst: number, monthFirst: numbe
   return [date + time, date + time];
 }
 
+/** Whether a cell is a month with one number, as "Jan-20" is: the 20th, or a month of 2020. */
+export function isPartialDate(cell: string): boolean {
+  const [, before, after] =
+    /^(?:([a-z]{3,9})\.?[- /']*\d{1,4}|\d{1,4}[- /]?([a-z]{3,9}))$/i.exec(cell) ?? [];
+  const name = before ?? after;
+  return name ? monthNamed(name) > 0 : /^(\d{4}[-/]\d\d?|\d\d?[-/]\d{4})$/.test(cell);
+}
+
 /** A number where a date is wanted: a serial number from 1927 to 2119, or digits such as 20240131. */
 export function numberAsDate(value: number, epoch = 0): number {
   if (value >= 10_000 && value < 80_000) return serialTime(value + epoch);

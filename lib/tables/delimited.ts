@@ -57,7 +57,7 @@ export function delimitedGrid(bytes: Uint8Array, name: string): Grid {
   }
   const separator = findSeparator(text), mark = separator.charCodeAt(0), { length } = text;
   const grid = new GridBuilder((problem) => check.fail(problem));
-  const seen: Seen[] = [];
+  const seen: Seen[] = [], widths: number[] = [];
   const ends = (at: number): boolean =>
     at >= length || text.charCodeAt(at) === mark || text.charCodeAt(at) === NEWLINE;
   for (let at = 0, row = 0, column = 0; at < length; at++) {
@@ -81,8 +81,8 @@ export function delimitedGrid(bytes: Uint8Array, name: string): Grid {
     while (!ends(at)) at++;
     const raw = cell ?? text.slice(start, at);
     grid.set(row, column, raw && (seen[column] ??= new Seen()).tidy(raw));
-    column++;
+    widths[row] = ++column;
     if (text.charCodeAt(at) === NEWLINE) [row, column] = [row + 1, 0];
   }
-  return { name, separator, columns: grid.finish() };
+  return { name, separator, widths, columns: grid.finish() };
 }

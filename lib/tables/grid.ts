@@ -8,6 +8,8 @@ export interface Grid {
   name: string;
   /** A text file's. */
   separator?: string;
+  /** A text file's: the cells written in each row, counting empty ones. */
+  widths?: number[];
   /** Days to add to a date's serial number, in a workbook that counts from 1904. */
   epoch?: number;
   /** By column and then row, all of one length. Rows are numbered as a spreadsheet would, less one. */

@@ -2,12 +2,13 @@
 import type { DataFrame } from "nodejs-polars";
 import { Checks, quote, whole } from "../checks.ts";
 import { loadPolars } from "../experiments/frame.ts";
-import { greatest } from "../numbers.ts";
+import { greatest, significant } from "../numbers.ts";
 import { bodyOf, cellsAt, isNumber } from "./body.ts";
 import { checkReadOptions, READ_OPTIONS, Readings, type ReadOptions, textOf } from "./columns.ts";
 import { dateReadings, DAY, numberAsDate } from "./dates.ts";
 import { Faults } from "./faults.ts";
 import type { Cell, Grid } from "./grid.ts";
+import { isPercent } from "./headings.ts";
 import { candidateSheets, isEmpty, nameOf } from "./source.ts";
 import { isBlank, yesOrNo } from "./spelling.ts";
 
@@ -29,6 +30,10 @@ function isDate(cell: Cell): boolean {
   // 1.2.03 is more likely a code than a date.
   return typeof cell === "string" && !/^\d\d?[-.]\d\d?[-.]\d\d$/.test(cell) &&
     !dateReadings(cell).every(Number.isNaN);
+}
+
+function hasPercentSign(cell: Cell): boolean {
+  return String(cell).includes("%");
 }
 
 /** The header is the first wide row, unless that is a title or a note of the export above a wider one. */
@@ -53,6 +58,13 @@ function findHeader(grid: Grid): number {
   const full = wide.find(({ cells }) => cells.length === widest)!;
   const numbersBelow = wide.some(({ row, words }) => row > full.row && !words);
   return full.words && (labelled || numbersBelow) ? full.row : first.row;
+}
+
+/** A row of words after a gap may be the real header, below a preamble that looks like a table. */
+function couldBeHeader(grid: Grid, row: number): boolean {
+  const cells = cellsAt(grid, row).filter((cell) => cell !== "");
+  return cells.length > 1 && !cells.some((cell) => isNumber(cell) || isDate(cell)) &&
+    cellsAt(grid, row - 1).every((cell) => cell === "");
 }
 
 /** From a sample of the cells; all of them are then read, and any that doesn't fit is reported. */
@@ -113,7 +125,7 @@ export async function readTable(
   const grid = chooseGrid(path, options.sheet, check), faults = new Faults(grid.name);
   check.optionalNumber("headerRow", options.headerRow, whole(1, grid.columns[0]!.length));
   const header = options.headerRow ? options.headerRow - 1 : findHeader(grid),
-    { rows } = bodyOf(grid, header, faults);
+    { rows, units } = bodyOf(grid, header, faults);
   const given = new Map(Object.entries(options.types ?? {})), taken = new Set<string>();
   const columns = grid.columns.flatMap((column, c) => {
     const cells = rows.map((row) => column[row]!);
@@ -128,13 +140,15 @@ export async function readTable(
       name,
       type,
       cells,
+      // "3.5%" is read as a fraction, so a bare 4 beside it must become one too.
+      percent: type === "number" && isPercent(units[c]!) && cells.some(hasPercentSign),
       readings: type === "number" || type === "date" ? new Readings(cells, type, grid) : undefined,
     };
   });
   for (const name of given.keys()) check.oneOf("a column in types", name, [...taken]);
   const pl = await loadPolars();
   const all = columns.flatMap(({ readings }) => readings ?? []);
-  const series = columns.map(({ name, type, cells, readings }) => {
+  const series = columns.map(({ name, type, cells, percent, readings }) => {
     if (type === "text") return pl.Series(name, cells.map((cell) => textOf(cell) || null), pl.Utf8);
     const settled = readings?.settle(all, options);
     const values = cells.map((cell, k) => {
@@ -142,9 +156,14 @@ export async function readTable(
       const value = settled
         ? settled(k)
         : yesOrNo(String(cell)) ?? `${quote(cell)} is not yes or no`;
+      if (typeof value === "number" && percent && !hasPercentSign(cell)) {
+        return significant(value / 100, 15);
+      }
       if (typeof value !== "string") return value;
       const hint = given.has(name) || value.includes("option")
         ? ""
+        : !options.headerRow && couldBeHeader(grid, rows[k]!)
+        ? `; if this row is the header, set the option headerRow to ${rows[k]! + 1}`
         : `; if the column is text, say so in the option types`;
       faults.add(rows[k]! + 1, name, value + hint);
       return null;

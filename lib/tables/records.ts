@@ -5,9 +5,10 @@ import { bodyOf, cellsAt } from "./body.ts";
 import { checkReadOptions, Readings, type ReadOptions, textOf } from "./columns.ts";
 import { Faults } from "./faults.ts";
 import type { Cell, Grid } from "./grid.ts";
-import { heading, splitUnit, unitProblem } from "./headings.ts";
+import { heading, isPercent, splitUnit, unitProblem } from "./headings.ts";
 import { candidateSheets, isEmpty, nameOf, type Source } from "./source.ts";
 import { isBlank, yesOrNo } from "./spelling.ts";
+import { findVariants, type Variants } from "./variants.ts";
 
 export type { ReadOptions };
 
@@ -117,20 +118,29 @@ export type Fault = (column: string, problem: string) => void;
 
 /**
  * Hands each row to `visit`, and then throws all the faults together. A row with a bad cell isn't
- * visited. Other columns are passed over. `present` has the columns that the table has.
+ * visited. Other columns are passed over, but for `variants`. `present` has the columns that the table has.
  */
 export function readRows<S extends Schema>(
   source: Source,
   schema: S,
   options: ReadOptions,
   visit: (row: Row<S>, fault: Fault, present: ReadonlySet<keyof S>) => void,
+  variants: Record<string, Variants> = {},
 ): Promise<void> {
   return Promise.try(() => {
     checkReadOptions(options, nameOf(source));
     const { grid, row: header } = locate(source, schema, options), faults = new Faults(grid.name);
-    const { rows, units } = bodyOf(grid, header, faults), headings = cellsAt(grid, header);
+    const headings = cellsAt(grid, header);
+    const positions = new Map(
+      Object.keys(schema).map((name) => [name, positionOf(name, headings, faults, header)]),
+    );
+    const naming = [...positions].filter(([name]) => String(schema[name]).endsWith("text"));
+    const { rows, units } = bodyOf(grid, header, faults, naming.map(([, position]) => position));
+    const cellsOf = (c: number): Cell[] => rows.map((row) => grid.columns[c]![row]!);
+    findVariants(variants, positions, { header, headings, units, cellsOf }, faults);
     const columns = Object.entries(schema).map(([name, kind]) => {
-      const position = positionOf(name, headings, faults, header), column = grid.columns[position];
+      const superseded = (positions.get(variants[name]?.yieldsTo ?? "") ?? -1) >= 0;
+      const position = superseded ? -1 : positions.get(name)!, column = grid.columns[position];
       const cells = rows.map((row) => column?.[row] ?? ""), unit = units[position] ?? "";
       const type = typeof kind === "string" ? kind.replace("optional ", "") : "number";
       const problem = typeof kind === "object" && unitProblem(unit, kind.unit);
@@ -145,7 +155,7 @@ export function readRows<S extends Schema>(
         cells,
         readings,
         position,
-        percent: /^(%|per ?cent)$/i.test(unit),
+        percent: isPercent(unit),
         optional: isOptional(kind),
       };
     });

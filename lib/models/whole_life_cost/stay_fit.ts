@@ -30,6 +30,11 @@ export function fitMeanStays(
   const check = new Checks("fit the mean stays");
   check.options(options, ["states"]);
   check.optionalNumber("states", options.states, whole(2, 20));
+  if (Array.isArray(records) && records.some((item) => Array.isArray(Object(item).records))) {
+    check.fail(
+      "the records are grouped by kind of asset; pass those of one kind, such as `kinds[0].records`",
+    );
+  }
   const pairs = successivePairs(records, check), range = whole(0, (options.states ?? 20) - 1);
   for (const [k, { state }] of records.entries()) {
     if (!range.has(state)) check.number(`state of record ${k + 1}`, state, range);
