@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as pw from "permaway";
 import { FINITE } from "../../lib/checks.ts";
 import { readRecords } from "../../lib/tables/records.ts";
-import { scratch } from "../helpers.ts";
+import { readProjectFile, scratch } from "../helpers.ts";
 
 const through = (load) => async (content, options?) => {
   using folder = scratch();
@@ -114,4 +114,12 @@ Deno.test("readTable() keeps a column of percentages on one scale", async () => 
 Deno.test("fitMeanStays() says how to take one kind from the loader's result", async () => {
   const kinds = await through(pw.loadConditionRecords)("asset,unit,day,state\nrail,a,0,0");
   assert.throws(() => pw.fitMeanStays(kinds), /\[0\]\.records/);
+});
+
+Deno.test("a section's speed in mph is refused", async () => {
+  const text = readProjectFile("data/delayed_maintenance/parameters.csv");
+  await assert.rejects(
+    through(pw.loadSectionParameters)(text.replace("normalSpeed,100,km/h", "normalSpeed,90,mph")),
+    /must be in km\/h/,
+  );
 });

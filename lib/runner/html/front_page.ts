@@ -69,10 +69,11 @@ export function frontPage(entries: Entry[]): string {
       escapeHtml(failure!)
     }</p>`
   );
+  const tour = entries.find(({ name }) => name === "00_tour");
   const parts = [
     failures.join("\n") + (cards.join("\n") || "<p>These notebooks state no claims.</p>"),
     notable.length > 0 ? `<ul class="differences">${notable.join("\n")}</ul>` : "<p>None.</p>",
-    `<ol>${entries.map(({ name, title }) => `<li>${link(name, title)}</li>`).join("\n")}</ol>`,
+    `<ul>${entries.map(({ name, title }) => `<li>${link(name, title)}</li>`).join("\n")}</ul>`,
     `<p>Code computes each verdict from the two values. Every claim is in
 <a href="ledger.json">ledger.json</a>.</p><dl>${
       VERDICTS.map((v) => `<dt>${verdictLabel(v)}</dt><dd>${MEANINGS[v]}</dd>`).join("\n")
@@ -82,7 +83,9 @@ export function frontPage(entries: Entry[]): string {
     title: "Permaway",
     headings: SECTIONS.map((text) => ({ depth: 2, id: text, text })),
     body: `<h1>What reproduces, and what doesn't</h1>
-<p class="lead">Published results on railway maintenance, recomputed step by step.</p>
+<p class="lead">Published results on railway maintenance, recomputed step by step.${
+      tour ? ` New here? Start with ${link(tour.name, tour.title)}.` : ""
+    }</p>
 ${SECTIONS.map((text, i) => `<h2 id="${text}">${text}</h2>\n${parts[i]}`).join("\n")}`,
   });
 }

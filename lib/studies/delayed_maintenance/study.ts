@@ -39,7 +39,14 @@ const SETTINGS = z.object({
   paperInputs: z.string(),
 });
 
-const IN_DAYS = ["repairDelay", "inspectionInterval", "preventiveClosure", "correctiveClosure"];
+const UNITS: Record<string, string> = {
+  repairDelay: "days",
+  inspectionInterval: "days",
+  preventiveClosure: "days",
+  correctiveClosure: "days",
+  normalSpeed: "km/h",
+  restrictedSpeed: "km/h",
+};
 
 export async function readParameters(
   source: Source,
@@ -48,7 +55,7 @@ export async function readParameters(
   const ranges: Record<string, Numbers> = Object.fromEntries([
     ...Object.entries(SECTION_RANGES).map((
       [name, range],
-    ) => [name, IN_DAYS.includes(name) ? measuredIn("days", range) : range]),
+    ) => [name, UNITS[name] ? measuredIn(UNITS[name], range) : range]),
     ["years", measuredIn("years", POSITIVE)],
     ...PRICES.map((name) => [name, NON_NEGATIVE]),
   ]);
