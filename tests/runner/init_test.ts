@@ -12,9 +12,8 @@ Deno.test("init makes a project from a clone, whose task runs the starter notebo
   for (const name of filesUnder("notebooks")) assert.ok(p.read(`my study/${name}`));
   const cwd = p.file("my study");
   const lock = p.read("my study/deno.lock");
-  const task = start(Deno.execPath(), ["task", "reproduce", "start_here", "course"], { cwd });
+  const task = start(Deno.execPath(), ["task", "reproduce", "start_here"], { cwd });
   assert.equal(await task.ended, 0, task.text);
-  assert.match(task.text, /✓ course-6/);
   // To change the lock, Deno would need the network.
   assert.equal(p.read("my study/deno.lock"), lock);
   assert.match(p.read("my study/out/start_here.html"), /A staircase of \d+ plans/);

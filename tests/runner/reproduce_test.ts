@@ -149,6 +149,12 @@ Deno.test("--in-place keeps an edit that was saved during the run", async () => 
   assert.match(text, /edited during the run/);
 });
 
+Deno.test("a folder of notebooks is chosen by its name", async () => {
+  using p = project({ "course/1": ["1"], "course/2": ["2"], other: ["3"] });
+  const { text } = await p.run("reproduce", "course");
+  assert.deepEqual(text.match(/✓ \S+/g), ["✓ course-1", "✓ course-2"]);
+});
+
 Deno.test("notebooks are chosen by part of a name or by path, and earlier results stay listed", async () => {
   using p = project({ "01_track": [claim(7)], "02_track_bed": ["2"], "course/index": ["3"] });
   p.write("else where/index.ipynb", notebookOf("# Mine", "4"));

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import type { Claim } from "../../claims/claim.ts";
 import { escapeHtml } from "../../display/output.ts";
 import { toPath, writeAtomically } from "../../tables/files.ts";
-import type { Notebook } from "../notebook.ts";
+import { canonicalJson, type Notebook } from "../notebook.ts";
 import { renderCell } from "./cells.ts";
 import { frontPage } from "./front_page.ts";
 import { layout, link } from "./layout.ts";
@@ -56,6 +56,7 @@ export function writeSite(out: string, pages: Page[]): void {
     writeAtomically(join(out, `${page.name}.html`), layout({ ...page, tools, footer }));
   }
   writeAtomically(join(out, "index.html"), frontPage(rendered));
+  // Sorted keys give the same text whether a notebook was just run or read from its file.
   const claims = pages.flatMap((page) => page.claims);
-  writeAtomically(join(out, "ledger.json"), `${JSON.stringify(claims, null, 2)}\n`);
+  writeAtomically(join(out, "ledger.json"), `${canonicalJson(claims)}\n`);
 }
