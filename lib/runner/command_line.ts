@@ -16,3 +16,8 @@ export function commandLine(command: string, besidePackage = true): string {
     ? `${launcher} ${command}`
     : `npx -y deno@${DENO_VERSION} task ${command}`;
 }
+
+/** Where the command was typed, which its paths start from. A task itself runs in the project's root. */
+export function typedIn(): string {
+  return Deno.env.get("INIT_CWD") ?? ".";
+}

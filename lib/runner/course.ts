@@ -4,6 +4,7 @@ import { Checks } from "../checks.ts";
 import { table } from "../display/table.ts";
 import { digestOf } from "../experiments/plain_json.ts";
 import { exists, writeAtomically } from "../tables/files.ts";
+import { typedIn } from "./command_line.ts";
 import {
   checksOf,
   checkSolutions,
@@ -49,7 +50,7 @@ export async function course(names: string[], { seed, out }: CourseOptions): Pro
     all = own.length > 0 ? own : lessonsIn(join(PACKAGE_ROOT, LESSONS));
   const unknown = names.find((name) => !all.some(({ file }) => file.includes(name)));
   if (unknown !== undefined) check.oneOf("a lesson", unknown, all.map(({ file }) => file));
-  const folder = out ? resolve(Deno.env.get("INIT_CWD") ?? ".", out) : resolve("handouts");
+  const folder = out ? resolve(typedIn(), out) : resolve("handouts");
   const [students, key] = ["student", "key"].map((name) =>
     join(folder, seed === undefined ? name : `${name}-${seed}`)
   ) as [string, string];

@@ -1,7 +1,7 @@
 import { basename, join, relative, resolve } from "node:path";
 import { quote } from "../checks.ts";
 import { exists } from "../tables/files.ts";
-import { commandLine } from "./command_line.ts";
+import { commandLine, typedIn } from "./command_line.ts";
 
 /** The project's notebooks, from its root. */
 export const NOTEBOOKS = "notebooks";
@@ -34,8 +34,7 @@ function nameOf(path: string): string {
 }
 
 function match(wanted: string, all: Source[]): Source[] {
-  // A task runs in the project's root, wherever its command was typed.
-  const path = [Deno.env.get("INIT_CWD") ?? ".", ".", NOTEBOOKS]
+  const path = [typedIn(), ".", NOTEBOOKS]
     .map((base) => resolve(base, wanted)).find(exists);
   const isFolder = path !== undefined && Deno.statSync(path).isDirectory;
   const files = path === undefined ? [] : isFolder ? walk(path) : [path];

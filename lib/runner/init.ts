@@ -1,6 +1,6 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { messageOf } from "../checks.ts";
-import { commandLine } from "./command_line.ts";
+import { commandLine, typedIn } from "./command_line.ts";
 import { studentEdition } from "./editions.ts";
 import { NOTEBOOKS } from "./find.ts";
 import { parseNotebook, serialiseNotebook } from "./notebook.ts";
@@ -76,8 +76,7 @@ function reportMissingImports(path: string, imports: Record<string, string>): vo
 
 /** The `init` command: makes a project in a folder, and keeps every file that is there already. */
 export function init(folder: string, { solutions = false }: { solutions?: boolean } = {}): void {
-  // A task runs in the project's root, wherever its command was typed.
-  const here = Deno.env.get("INIT_CWD") ?? ".", project = resolve(here, folder);
+  const here = typedIn(), project = resolve(here, folder);
   makeFolder(project);
   const config = projectConfig(Deno.realPathSync(project));
   const files = projectFiles(config, solutions), kept: string[] = [];

@@ -3,7 +3,7 @@ import { messageOf } from "../checks.ts";
 import { checkDistinct } from "../claims/ledger.ts";
 import { scoreboard } from "../display/claims.ts";
 import { exists, writeAtomically } from "../tables/files.ts";
-import { commandLine } from "./command_line.ts";
+import { commandLine, typedIn } from "./command_line.ts";
 import { checkSolutions, studentEdition } from "./editions.ts";
 import { execute } from "./execute.ts";
 import { findNotebooks, projectNotebooks, type Source } from "./find.ts";
@@ -124,7 +124,7 @@ function saveExecuted({ name, notebook, failure }: Page, out: string): void {
 export async function reproduce(wanted: string[], options: ReproduceOptions): Promise<boolean> {
   const sources = findNotebooks(wanted);
   const project = projectNotebooks();
-  const out = options.out ? resolve(Deno.env.get("INIT_CWD") ?? ".", options.out) : resolve("out");
+  const out = options.out ? resolve(typedIn(), options.out) : resolve("out");
   prepareFolder(out, [...sources, ...project]);
   const publish = (page: Page): Page => {
     const shown = options.solutions || !page.notebook

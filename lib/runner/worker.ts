@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { Checks, whole } from "../checks.ts";
 import { serve } from "../experiments/queue/serve.ts";
 import { BUILT_IN_MODELS } from "../studies/models.ts";
-import { LAUNCHER } from "./command_line.ts";
+import { LAUNCHER, typedIn } from "./command_line.ts";
 
 /** The `worker` command. A first Ctrl-C lets the batches in hand finish, and a second doesn't wait. */
 export async function work(
@@ -24,8 +24,7 @@ export async function work(
   }
   const stop = await serve(queue, {
     builtIn: BUILT_IN_MODELS,
-    // A task runs in the project's root, wherever its command was typed.
-    modules: modules.map((module) => resolve(Deno.env.get("INIT_CWD") ?? ".", module)),
+    modules: modules.map((module) => resolve(typedIn(), module)),
     threads,
     log: console.error,
   });

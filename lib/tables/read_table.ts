@@ -32,6 +32,10 @@ function isDate(cell: Cell): boolean {
     !dateReadings(cell).every(Number.isNaN);
 }
 
+function areWords(cells: Cell[]): boolean {
+  return !cells.some((cell) => isNumber(cell) || isDate(cell));
+}
+
 function hasPercentSign(cell: Cell): boolean {
   return String(cell).includes("%");
 }
@@ -40,7 +44,7 @@ function hasPercentSign(cell: Cell): boolean {
 function findHeader(grid: Grid): number {
   const rows = Array.from({ length: Math.min(grid.columns[0]!.length, 200) }, (_, row) => {
     const cells = cellsAt(grid, row).filter((cell) => cell !== "");
-    return { row, cells, words: !cells.some((cell) => isNumber(cell) || isDate(cell)) };
+    return { row, cells, words: areWords(cells) };
   });
   const widest = greatest(rows.map(({ cells }) => cells.length));
   const firstData = rows.findIndex(({ cells, words }) => !words && cells.length > widest / 2);
@@ -63,7 +67,7 @@ function findHeader(grid: Grid): number {
 /** A row of words after a gap may be the real header, below a preamble that looks like a table. */
 function couldBeHeader(grid: Grid, row: number): boolean {
   const cells = cellsAt(grid, row).filter((cell) => cell !== "");
-  return cells.length > 1 && !cells.some((cell) => isNumber(cell) || isDate(cell)) &&
+  return cells.length > 1 && areWords(cells) &&
     cellsAt(grid, row - 1).every((cell) => cell === "");
 }
 

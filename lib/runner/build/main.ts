@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { messageOf } from "../../checks.ts";
 import { exists, writeAtomically } from "../../tables/files.ts";
 import { PACKAGE_ROOT, packageFiles } from "../package_files.ts";
+import { typedIn } from "../command_line.ts";
 import { API_FOLDER, apiPages } from "./api.ts";
 import { differencePages } from "./differences.ts";
 import { buildDist } from "./dist.ts";
@@ -57,8 +58,7 @@ program.command("check").action(async () => {
 program.command("dist").action(() => buildDist(join(PACKAGE_ROOT, "dist")));
 
 program.command("pack").argument("[dir]").action(async (folder?: string) => {
-  // A task runs in the project's root, wherever its command was typed.
-  const out = folder ? resolve(Deno.env.get("INIT_CWD") ?? ".", folder) : join(PACKAGE_ROOT, "out");
+  const out = folder ? resolve(typedIn(), folder) : join(PACKAGE_ROOT, "out");
   console.log(`Wrote ${await pack(out)}`);
 });
 
