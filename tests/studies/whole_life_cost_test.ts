@@ -42,6 +42,7 @@ Deno.test("the stored inputs give the three rows that they were fitted to, and m
     verdict = (id) => claims.find((c) => c.id === id).verdict;
   assert.equal(claims.filter((c) => c.source === "Table 2" && c.verdict === "fitted").length, 15);
   assert.equal(verdict("inspection"), "differs");
+  assert.equal(verdict("best-cost"), "fitted");
   assert.equal(verdict("table-2-combined-daysBetweenMaintenance"), "differs");
   const changed = lifeClaims({ ...study, railway: { ...railway, labourPrice: 31 } }, lives);
   assert.deepEqual([...new Set(changed.map(({ verdict }) => verdict))], ["not-checkable"]);

@@ -137,6 +137,7 @@ function textClaims({ printed, railway }: LifeStudy, means: Means, lives: Life[]
         printed: "combined",
         computed: best(measure),
         holds: best(measure) === "combined",
+        fitted: "Each rule was fitted to lower it, so the two together were almost bound to win.",
       })
     ),
   ];
